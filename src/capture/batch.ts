@@ -1,0 +1,34 @@
+/** The words that describe one frame in `Batch.index`. `native/` writes the same layout. */
+export const enum Frame {
+  /** Where the frame starts in `Batch.data`. */
+  Offset,
+  Captured,
+  /** Its length on the wire, never less than `Captured`. */
+  Wire,
+  /** Unix time, to be read as unsigned. */
+  Seconds,
+  Micros,
+  /** A LINKTYPE_ value from the tcpdump.org registry. */
+  LinkType,
+  Stride,
+}
+
+export const MAX_BATCH_FRAMES = 4096;
+/** The longest frame that is captured whole. BIG TCP stays below it. */
+export const MAX_FRAME_BYTES = 524288;
+
+/** Frames in one buffer. The source owns it, and overwrites it at its next read. */
+export class Batch {
+  count = 0;
+  readonly index: Int32Array = new Int32Array(MAX_BATCH_FRAMES * Frame.Stride);
+
+  constructor(public data: Uint8Array) {}
+}
+
+/** Where a worker's frames come from: an interface, a file, or another thread. */
+export interface PacketSource {
+  readonly batch: Batch;
+  /** Fills `batch`, or answers false at the end. A live source waits briefly, and may leave the batch empty. */
+  read(): boolean;
+  close(): void;
+}

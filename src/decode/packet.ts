@@ -1,0 +1,71 @@
+/** An address is four big-endian words. IPv4 is mapped: 0, 0, 0xffff, address. */
+export const ADDRESS_WORDS = 4;
+export const IPV4_MAPPED = 0xffff;
+
+/** Where the two addresses stand in `Packet.addresses`. */
+export const enum Address {
+  Source = 0,
+  Destination = 4,
+}
+
+export const enum Transport {
+  Tcp = 6,
+  Udp = 17,
+}
+
+export const enum TcpFlag {
+  Fin = 1,
+  Syn = 2,
+  Rst = 4,
+  Ack = 16,
+}
+
+/** One decoded packet: the innermost, if it was tunnelled. A worker reuses a single instance. */
+export class Packet {
+  // The caller of the decoder sets these.
+  data: Uint8Array = new Uint8Array(0);
+  frameStart = 0;
+  frameEnd = 0;
+  linkType = 0;
+  seconds = 0;
+  micros = 0;
+  /** Frames and bytes on the wire: those of all fragments, for a reassembled datagram. */
+  frames = 1;
+  wireBytes = 0;
+
+  // The decoder sets these.
+  readonly addresses: Int32Array = new Int32Array(2 * ADDRESS_WORDS);
+  isIpv6 = false;
+  /** The IP protocol number. */
+  transport = 0;
+  /** 0 unless the transport is TCP or UDP. */
+  sourcePort = 0;
+  destinationPort = 0;
+  /** The innermost VLAN id, or 0. */
+  vlan = 0;
+  hopLimit = 0;
+  /** IPv4's identification, or that of an IPv6 fragment header; else 0. */
+  ipId = 0;
+  /** 0 unless the transport is TCP. */
+  tcpFlags = 0;
+  sequence = 0;
+  acknowledgement = 0;
+  transportStart = 0;
+  /** The captured payload in `data`, without link padding. A portless transport's payload is all of it. */
+  payloadStart = 0;
+  payloadEnd = 0;
+  /** The payload's length as it was sent: more than was captured, under a short snap length. */
+  payloadLength = 0;
+}
+
+export const OWNER_MULTIPLIER = 0x9e3779b1;
+
+/**
+ * The worker that owns all traffic between the packet's two addresses, in either direction.
+ * The kernel's fanout program computes the same number.
+ */
+export function ownerOf(packet: Packet, workers: number): number {
+  const a = packet.addresses;
+  const folded = a[0] ^ a[1] ^ a[2] ^ a[3] ^ a[4] ^ a[5] ^ a[6] ^ a[7];
+  return (Math.imul(folded, OWNER_MULTIPLIER) >>> 16) % workers;
+}
