@@ -1,0 +1,182 @@
+import { type Bytes, bytes } from './bytes.js';
+import {
+  type Address,
+  address,
+  type Endpoint,
+  endpoint,
+  ethernet,
+  IpProtocol,
+  ip,
+  TcpFlags,
+  tcpSegment,
+  udpDatagram,
+} from './layers.js';
+
+export interface TimedFrame {
+  /** Unix microseconds. */
+  time: number;
+  data: Uint8Array;
+  /** The length on the wire, when the capture holds less. */
+  wireLength?: number;
+}
+
+export interface ConversationOptions {
+  /** Unix microseconds of the first frame. */
+  start?: number;
+  /** Microseconds from one frame to the next; 1,000 by default. */
+  gap?: number;
+  vlan?: number | number[];
+}
+
+export interface TcpOptions extends ConversationOptions {
+  /** The initial sequence number of both sides, or of the client and of the server. */
+  isn?: number | [number, number];
+  mss?: number;
+}
+
+export interface SendOptions {
+  /** Offsets at which a new segment starts. Pieces longer than the MSS are split further. */
+  cuts?: number[];
+}
+
+export const MICROS_PER_SECOND = 1_000_000;
+export const DEFAULT_START = Date.UTC(2026, 0, 1) * 1000;
+const DEFAULT_GAP = 1000;
+const DEFAULT_MSS = { ipv4: 1460, ipv6: 1440 };
+const DEFAULT_ISN: [number, number] = [1000, 5000];
+
+const enum Side {
+  Client,
+  Server,
+}
+
+/** Two ends taking turns. Each call appends to `frames` and answers the conversation, so that calls chain. */
+export abstract class Conversation {
+  readonly frames: TimedFrame[] = [];
+  /** When the next frame will be sent, in Unix microseconds. */
+  time: number;
+  private readonly ipIds = [1, 1];
+
+  constructor(
+    private readonly protocol: number,
+    protected readonly ends: [Endpoint, Endpoint],
+    protected readonly options: ConversationOptions,
+  ) {
+    this.time = options.start ?? DEFAULT_START;
+  }
+
+  client(payload: Bytes, options: SendOptions = {}): this {
+    this.send(Side.Client, bytes(payload), options);
+    return this;
+  }
+
+  server(payload: Bytes, options: SendOptions = {}): this {
+    this.send(Side.Server, bytes(payload), options);
+    return this;
+  }
+
+  wait(seconds: number): this {
+    this.time += Math.round(seconds * MICROS_PER_SECOND);
+    return this;
+  }
+
+  protected abstract send(side: Side, payload: Uint8Array, options: SendOptions): void;
+
+  protected emit(side: Side, payload: Uint8Array): void {
+    const { ends, options } = this;
+    const packet = ip(ends[side].address, ends[side ^ 1].address, this.protocol, payload, { id: this.ipIds[side]++ });
+    this.frames.push({ time: this.time, data: ethernet(packet, { vlan: options.vlan }) });
+    this.time += options.gap ?? DEFAULT_GAP;
+  }
+}
+
+export class TcpConversation extends Conversation {
+  private readonly nextSeq: number[];
+  private readonly mss: number;
+
+  constructor(ends: [Endpoint, Endpoint], options: TcpOptions) {
+    super(IpProtocol.Tcp, ends, options);
+    const { isn = DEFAULT_ISN } = options;
+    this.nextSeq = (typeof isn === 'number' ? [isn, isn] : isn).map((first) => first + 1);
+    this.mss = options.mss ?? (ends[0].address.length === 4 ? DEFAULT_MSS.ipv4 : DEFAULT_MSS.ipv6);
+  }
+
+  /** SYN, SYN-ACK, ACK. Without it the conversation is one that was joined mid-stream. */
+  handshake(): this {
+    this.nextSeq[Side.Client]--;
+    this.segment(Side.Client, TcpFlags.Syn);
+    this.nextSeq[Side.Server]--;
+    this.segment(Side.Server, TcpFlags.Syn | TcpFlags.Ack);
+    return this.client([]);
+  }
+
+  /** The client's FIN, the server's FIN, and the last ACK. */
+  close(): this {
+    this.segment(Side.Client, TcpFlags.Fin | TcpFlags.Ack);
+    this.segment(Side.Server, TcpFlags.Fin | TcpFlags.Ack);
+    return this.client([]);
+  }
+
+  reset(by: 'client' | 'server' = 'client'): this {
+    this.segment(by === 'client' ? Side.Client : Side.Server, TcpFlags.Rst | TcpFlags.Ack);
+    return this;
+  }
+
+  /** An empty payload gives a bare ACK. */
+  protected send(side: Side, payload: Uint8Array, { cuts = [] }: SendOptions): void {
+    if (payload.length === 0) this.segment(side, TcpFlags.Ack);
+    for (let at = 0; at < payload.length; ) {
+      const end = Math.min(payload.length, at + this.mss, ...cuts.filter((cut) => cut > at));
+      this.segment(side, TcpFlags.Psh | TcpFlags.Ack, payload.subarray(at, end));
+      at = end;
+    }
+  }
+
+  private segment(side: Side, flags: number, payload: Bytes = []): void {
+    const { ends, nextSeq } = this;
+    const ack = flags & TcpFlags.Ack ? nextSeq[side ^ 1] : 0;
+    this.emit(side, tcpSegment(ends[side], ends[side ^ 1], payload, { seq: nextSeq[side], ack, flags }));
+    nextSeq[side] += payload.length + (flags & (TcpFlags.Syn | TcpFlags.Fin) ? 1 : 0);
+  }
+}
+
+class UdpConversation extends Conversation {
+  protected send(side: Side, payload: Uint8Array): void {
+    this.emit(side, udpDatagram(this.ends[side], this.ends[side ^ 1], payload));
+  }
+}
+
+class PortlessConversation extends Conversation {
+  protected send(side: Side, payload: Uint8Array): void {
+    this.emit(side, payload);
+  }
+}
+
+/** `tcp('10.0.0.1:50000', '100.64.0.1:80').handshake().client('GET …').server('HTTP/1.1 …').close().frames` */
+export function tcp(client: string | Endpoint, server: string | Endpoint, options: TcpOptions = {}): TcpConversation {
+  return new TcpConversation([endpoint(client), endpoint(server)], options);
+}
+
+export function udp(
+  client: string | Endpoint,
+  server: string | Endpoint,
+  options: ConversationOptions = {},
+): Conversation {
+  return new UdpConversation(IpProtocol.Udp, [endpoint(client), endpoint(server)], options);
+}
+
+/** A transport without ports, such as ICMP. Each payload is all that follows the IP header. */
+export function portless(
+  protocol: number,
+  client: Address,
+  server: Address,
+  options: ConversationOptions = {},
+): Conversation {
+  const end = (host: Address): Endpoint => ({ address: address(host), port: 0 });
+  return new PortlessConversation(protocol, [end(client), end(server)], options);
+}
+
+/** All the frames by time; ties keep the order given. */
+export function merge(...lists: (readonly TimedFrame[])[]): TimedFrame[] {
+  return lists.flat().sort((a, b) => a.time - b.time);
+}
