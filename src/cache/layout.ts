@@ -1,0 +1,84 @@
+// The shared memory of the SSIP cache. An entry is 16 words, the size of a cache line:
+//
+//   | 0-3 address | 4 transport, port | 5 next | 6 label | 7 hits | 8 place | 9 stamp | 10-13 trust | 14-15 forecast |
+//
+// Entries are dense: the first `Size` are in use. An entry is named by the offset of its first word,
+// and the one at offset 0 is never used, so that untouched memory reads as empty chains.
+
+/** Four address words, then `transport << 16 | port`. */
+export const ENDPOINT_WORDS = 5;
+export const NO_ENTRY = 0;
+
+export const enum Field {
+  Next = 5,
+  Label,
+  /** H: look-ups in this period. */
+  Hits,
+  /** The entry's index in the victim heap. */
+  Place,
+  /** Order of insertion, modulo 2^32. */
+  Stamp,
+  Agreements,
+  Conflicts,
+  Gap,
+  Countdown,
+  /** F, as a double. */
+  Forecast,
+  Stride = 16,
+}
+
+export const enum Header {
+  Lock,
+  /** The signature set that the entries came from. */
+  Generation,
+  NextGeneration,
+  /** 1 when the next holder of the lock must empty the cache and adopt `NextGeneration`. */
+  Stale,
+  Size,
+  Shared,
+  HeapOrdered,
+  Stamp,
+  /** The latest second that any worker has reached. */
+  Clock,
+  /** 0 until the clock starts, then 1 more for each jump backwards. */
+  Era,
+  Words = 16,
+}
+
+export const enum Counter {
+  Insertions,
+  Replacements,
+  Deletions,
+  Probes,
+  Lookups,
+  Count,
+}
+
+export interface CacheOptions {
+  policy: 'verified' | 'trusting' | 'off';
+  maxEntries: number;
+  /** The weight of the past in the forecast. */
+  alpha: number;
+  periodSeconds: number;
+  /** Entries whose forecast falls below this are deleted. 0: never. */
+  minForecast: number;
+  rearrange: boolean;
+  trustAfter: number;
+  maxRecheckGap: number;
+}
+
+/** Can be posted to a worker. */
+export interface CacheMemory {
+  options: CacheOptions;
+  seed: Int32Array;
+  header: Int32Array;
+  counters: Float64Array;
+  buckets: Int32Array;
+  entries: Int32Array;
+  heap: Int32Array;
+}
+
+/** Where an entry's forecast is in a Float64Array over the entries. */
+export function forecastAt(entry: number): number {
+  return (entry + Field.Forecast) >> 1;
+}

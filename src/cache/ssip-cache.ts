@@ -1,0 +1,200 @@
+import { powerOfTwoAtLeast, sharedFloats, sharedInts } from '../memory/bytes.js';
+import { randomSeed } from '../memory/hash.js';
+import { isHeldBy, lock, unlock } from '../memory/lock.js';
+import { type CacheMemory, type CacheOptions, Counter, ENDPOINT_WORDS, Field, Header, NO_ENTRY } from './layout.js';
+import { PeriodClock } from './period-clock.js';
+import { EndpointStore } from './store.js';
+import { Answer, TrustPolicy, type TrustState } from './trust.js';
+
+export { type CacheMemory, type CacheOptions, ENDPOINT_WORDS } from './layout.js';
+export { Answer } from './trust.js';
+
+export interface CacheEntry extends TrustState {
+  endpoint: number[];
+  label: number;
+  forecast: number;
+  hits: number;
+  /** These two follow from the trust state and the settings. */
+  trusted: boolean;
+  shared: boolean;
+}
+
+export interface CacheStats {
+  entries: number;
+  capacity: number;
+  shared: number;
+  insertions: number;
+  replacements: number;
+  deletions: number;
+  probes: number;
+  lookups: number;
+}
+
+/**
+ * The "same server IP and port" cache of Park et al. (2016): a server endpoint's label, from earlier
+ * flows. Each thread makes its own instance over the same memory.
+ *
+ * A generation names a signature set, and starts at 0. Calls from any other than the current one miss
+ * or are ignored. `reset`, `recover` and `stats` never wait for the lock, so a worker that died holding
+ * it cannot hang the thread that has to free it.
+ */
+export class SsipCache {
+  /** The label behind the last Hit or Recheck; 0 after a Miss. */
+  label = 0;
+  private readonly isOff: boolean;
+  private readonly header: Int32Array;
+  private readonly store: EndpointStore;
+  private readonly trust: TrustPolicy;
+  private readonly clock: PeriodClock;
+
+  static allocate(options: CacheOptions): CacheMemory {
+    const capacity = options.policy === 'off' ? 0 : options.maxEntries;
+    return {
+      options: { ...options },
+      seed: randomSeed(),
+      header: sharedInts(Header.Words),
+      counters: sharedFloats(Counter.Count),
+      buckets: sharedInts(powerOfTwoAtLeast(capacity)),
+      entries: sharedInts((capacity + 1) * Field.Stride),
+      heap: sharedInts(capacity),
+    };
+  }
+
+  constructor(private readonly memory: CacheMemory) {
+    this.isOff = memory.heap.length === 0;
+    this.header = memory.header;
+    this.trust = new TrustPolicy(memory);
+    this.store = new EndpointStore(memory, this.trust);
+    this.clock = new PeriodClock(memory.header, memory.options.periodSeconds);
+  }
+
+  /** Counts towards the endpoint's forecast whatever the answer, so that busy servers stay long enough to be judged. */
+  lookUp(endpoint: Int32Array, generation: number): Answer {
+    if (this.isOff) return Answer.Miss;
+    const entry = this.enter() === generation ? this.store.visit(endpoint) : NO_ENTRY;
+    const answer = entry === NO_ENTRY ? Answer.Miss : this.trust.answer(entry);
+    this.label = answer === Answer.Miss ? 0 : this.memory.entries[entry + Field.Label];
+    this.leave();
+    return answer;
+  }
+
+  /** Whether this is a known server, trusted or not. */
+  knows(endpoint: Int32Array, generation: number): boolean {
+    if (this.isOff) return false;
+    const known = this.enter() === generation && this.store.find(endpoint) !== NO_ENTRY;
+    this.leave();
+    return known;
+  }
+
+  /** Takes a verdict from inspection. Never pass an endpoint whose server role was guessed. */
+  learn(endpoint: Int32Array, label: number, generation: number): void {
+    if (this.isOff) return;
+    if (this.enter() === generation) {
+      const entry = this.store.find(endpoint);
+      if (entry === NO_ENTRY) this.trust.begin(this.store.insert(endpoint), label);
+      else this.trust.weigh(entry, label);
+    }
+    this.leave();
+  }
+
+  /** Each worker calls this on its own instance, whenever its packet time reaches another second. */
+  advance(seconds: number): void {
+    if (this.isOff) return;
+    this.enter();
+    const ended = this.clock.advance(seconds);
+    if (ended > 0) this.store.endPeriods(ended);
+    this.leave();
+  }
+
+  /** Empties the cache for a new signature set. */
+  reset(generation: number): void {
+    Atomics.store(this.header, Header.NextGeneration, generation);
+    Atomics.store(this.header, Header.Stale, 1);
+  }
+
+  /** A thread that died holding the lock may have left the table half changed, so it is emptied. */
+  recover(deadThread: number): void {
+    if (!isHeldBy(this.header, Header.Lock, deadThread)) return;
+    Atomics.store(this.header, Header.Stale, 1);
+    this.leave();
+  }
+
+  /** `insertions` includes `replacements`; `probes` counts the entries that `lookUp` compared. */
+  stats(): CacheStats {
+    const { header, counters, heap } = this.memory;
+    const isStale = Atomics.load(header, Header.Stale) !== 0;
+    return {
+      entries: isStale ? 0 : header[Header.Size],
+      capacity: heap.length,
+      shared: isStale ? 0 : header[Header.Shared],
+      insertions: counters[Counter.Insertions],
+      replacements: counters[Counter.Replacements],
+      deletions: counters[Counter.Deletions],
+      probes: counters[Counter.Probes],
+      lookups: counters[Counter.Lookups],
+    };
+  }
+
+  /** A snapshot. Workers wait only while the memory is copied. */
+  *entries(): Iterable<CacheEntry> {
+    this.enter();
+    const entries = this.memory.entries.slice(0, (this.header[Header.Size] + 1) * Field.Stride);
+    this.leave();
+    const copy = new SsipCache({ ...this.memory, entries });
+    for (let entry = Field.Stride; entry < entries.length; entry += Field.Stride) yield copy.describe(entry);
+  }
+
+  find(endpoint: Int32Array): CacheEntry | undefined {
+    this.enter();
+    const entry = this.store.find(endpoint);
+    const found = entry === NO_ENTRY ? undefined : this.describe(entry);
+    this.leave();
+    return found;
+  }
+
+  /** Inserts or overwrites an entry, in the current generation. */
+  restore(saved: Omit<CacheEntry, 'trusted' | 'shared'>): void {
+    if (this.isOff) return;
+    const endpoint = Int32Array.from(saved.endpoint);
+    this.enter();
+    let entry = this.store.find(endpoint);
+    if (entry === NO_ENTRY) {
+      entry = this.store.insert(endpoint);
+      this.trust.begin(entry, saved.label);
+    }
+    this.store.setDemand(entry, saved.forecast, saved.hits);
+    this.trust.restore(entry, saved.label, saved);
+    this.leave();
+  }
+
+  private describe(entry: number): CacheEntry {
+    const words = this.memory.entries;
+    return {
+      endpoint: Array.from(words.subarray(entry, entry + ENDPOINT_WORDS)),
+      label: words[entry + Field.Label],
+      forecast: this.store.forecastOf(entry),
+      hits: words[entry + Field.Hits],
+      trusted: this.trust.isTrusted(entry),
+      shared: this.trust.isShared(entry),
+      ...this.trust.stateOf(entry),
+    };
+  }
+
+  /** Takes the lock, carries out a pending reset, and answers the current generation. */
+  private enter(): number {
+    const { header } = this;
+    lock(header, Header.Lock);
+    if (header[Header.Stale] !== 0) {
+      // Lowered first, so that a reset which arrives meanwhile is not lost.
+      Atomics.store(header, Header.Stale, 0);
+      header[Header.Generation] = Atomics.load(header, Header.NextGeneration);
+      header[Header.Shared] = 0;
+      this.store.clear();
+    }
+    return header[Header.Generation];
+  }
+
+  private leave(): void {
+    unlock(this.header, Header.Lock);
+  }
+}
