@@ -20,6 +20,17 @@ export const enum TcpFlag {
   Ack = 16,
 }
 
+export const enum Decoded {
+  Ok,
+  /** Addresses, transport and `ipId` are set, and the payload is the fragment's: give it to the defragmenter. */
+  Fragment,
+  NotIp,
+  /** The capture ends before the flow can be told. */
+  Truncated,
+  Malformed,
+  UnknownLink,
+}
+
 /** One decoded packet: the innermost, if it was tunnelled. A worker reuses a single instance. */
 export class Packet {
   // The caller of the decoder sets these.
@@ -56,6 +67,11 @@ export class Packet {
   payloadEnd = 0;
   /** The payload's length as it was sent: more than was captured, under a short snap length. */
   payloadLength = 0;
+  /** How many tunnels were opened to reach it. */
+  depth = 0;
+  /** Of a fragment only: where its payload belongs in the datagram, and whether more follows. */
+  fragmentOffset = 0;
+  moreFragments = false;
 }
 
 export const OWNER_MULTIPLIER = 0x9e3779b1;

@@ -1,0 +1,84 @@
+import { u16 } from '../memory/bytes.js';
+import { Cursor, Layer } from './cursor.js';
+import { readDatagram } from './datagram.js';
+import { Ipv4, readIpv4 } from './ipv4.js';
+import { Ipv6, readIpv6 } from './ipv6.js';
+import { walkToIp } from './layers.js';
+import { Ethernet } from './link/ethernet.js';
+import { EtherType, LinkType, layerOfLinkType } from './link/types.js';
+import { Decoded, type Packet, Transport } from './packet.js';
+import { tunnelOf } from './tunnel/entrance.js';
+
+export { Decoded };
+
+export interface DecoderOptions {
+  /** How many tunnels within each other are opened. 0 leaves them closed. */
+  tunnelDepth: number;
+}
+
+/** Finds the innermost flow of a frame. It reads no byte outside the frame, and writes none. */
+export class Decoder {
+  private readonly tunnelDepth: number;
+  private readonly cursor = new Cursor();
+
+  constructor(options: DecoderOptions) {
+    this.tunnelDepth = options.tunnelDepth;
+  }
+
+  /** The decoder's fields of `packet` mean something only after `Ok` or `Fragment`. */
+  decode(packet: Packet): Decoded {
+    const result = this.decodeOutermost(packet);
+    if (result !== Decoded.Ok || packet.transport === Transport.Tcp || tunnelOf(packet) === Layer.NotIp) return result;
+    return this.openTunnels(packet);
+  }
+
+  /** Reads up to the outermost transport. Plain Ethernet, which is nearly every frame, skips the walk over layers. */
+  private decodeOutermost(packet: Packet): Decoded {
+    const { data, frameStart, frameEnd } = packet;
+    packet.depth = 0;
+    packet.vlan = 0;
+    let at = frameStart + Ethernet.Bytes;
+    const type = packet.linkType === LinkType.Ethernet && at <= frameEnd ? u16(data, frameStart + Ethernet.Type) : 0;
+    if (type !== EtherType.Ipv4 && type !== EtherType.Ipv6) {
+      if (packet.linkType === LinkType.Datagram) return readDatagram(packet);
+      const result = this.walk(packet, layerOfLinkType(packet.linkType), frameStart, frameEnd);
+      if (result !== Decoded.Ok) return result;
+      at = this.cursor.at;
+      packet.vlan = this.cursor.vlan;
+    }
+    return readIp(packet, at, frameEnd, Math.max(frameEnd, frameStart + packet.wireBytes));
+  }
+
+  private openTunnels(packet: Packet): Decoded {
+    const { cursor } = this;
+    let result = Decoded.Ok;
+    for (let limit = this.tunnelDepth; result === Decoded.Ok && packet.depth < limit; ) {
+      const { payloadStart, payloadEnd, payloadLength, depth } = packet;
+      if (this.walk(packet, tunnelOf(packet), payloadStart, payloadEnd) !== Decoded.Ok) break;
+      packet.vlan = cursor.vlan;
+      packet.depth = depth + 1;
+      result = readIp(packet, cursor.at, payloadEnd, payloadStart + payloadLength);
+      if (result === Decoded.Ok || result === Decoded.Fragment) continue;
+      // The broken inner packet has overwritten fields. Starting again, to stop a tunnel sooner, spares sound ones a copy.
+      limit = depth;
+      result = this.decodeOutermost(packet);
+    }
+    return result;
+  }
+
+  private walk(packet: Packet, first: Layer, start: number, end: number): Decoded {
+    const { cursor } = this;
+    cursor.data = packet.data;
+    cursor.at = start;
+    cursor.end = end;
+    cursor.vlan = packet.vlan;
+    return walkToIp(cursor, first);
+  }
+}
+
+function readIp(packet: Packet, at: number, limit: number, wireLimit: number): Decoded {
+  if (at >= limit) return Decoded.Truncated;
+  const version = packet.data[at] >> 4;
+  if (version === Ipv4.Version) return readIpv4(packet, at, limit, wireLimit);
+  return version === Ipv6.Version ? readIpv6(packet, at, limit, wireLimit) : Decoded.Malformed;
+}
