@@ -1,0 +1,46 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { messageOf, UserError } from '../../errors.js';
+import { packagePath } from '../../paths.js';
+import type { Drops } from './backend.js';
+
+/** What `native/binding.c` exports. A handle is valid in every thread, and harmless once closed. */
+export interface Binding {
+  /** Opens `sockets` sockets, between which `fanoutProgram` shares the traffic. */
+  open(
+    name: string,
+    filter: string,
+    snapLength: number,
+    bufferBytes: number,
+    promiscuous: boolean,
+    sockets: number,
+    fanoutProgram: Uint8Array,
+  ): number[];
+  /** Fills a batch from all of `handles`, and answers the number of frames. */
+  read(handles: Int32Array, data: Uint8Array, index: Int32Array, waitMs: number): number;
+  status(handle: number): Drops & { failure: string };
+  close(handle: number): void;
+}
+
+function bindingPath(): string {
+  return resolve(process.env.FLOWSIFT_BINDING || packagePath('native/build/flowsift.node'));
+}
+
+export function isBindingBuilt(): boolean {
+  return existsSync(bindingPath());
+}
+
+export const BUILD_ADVICE = `run "sudo apt-get install build-essential libpcap-dev", then "node ${packagePath('scripts/build-native.mjs')}"`;
+
+export function loadBinding(): Binding {
+  const path = bindingPath();
+  if (!isBindingBuilt()) throw new UserError(`the capture binding ${path} is not built; ${BUILD_ADVICE}`);
+  try {
+    return createRequire(import.meta.url)(path);
+  } catch (error) {
+    const [cause] = messageOf(error).split('\n');
+    const advice = cause.includes('libpcap') ? 'run "sudo apt-get install libpcap0.8"' : `delete it, ${BUILD_ADVICE}`;
+    throw new UserError(`cannot load the capture binding ${path} (${cause}); ${advice}`);
+  }
+}

@@ -1,0 +1,107 @@
+import { createRequire } from 'node:module';
+import { ADDRESS_WORDS, ownerOf, Packet } from '../../decode/packet.js';
+import { messageOf, UserError } from '../../errors.js';
+import { i32, u16 } from '../../memory/bytes.js';
+import { FrameRing } from '../frame-ring.js';
+import type { Backend, LiveOptions, LiveSpec, Tap } from './backend.js';
+import { BUILD_ADVICE } from './binding.js';
+import { Ethernet, IP_VERSIONS, MAX_TAGS, VLAN_TYPES } from './fanout.js';
+
+interface Cap {
+  /** Answers the name of the link type. */
+  open(device: string, filter: string, bufferBytes: number, frame: Uint8Array): string;
+  on(event: 'packet', listener: (length: number) => void): void;
+  close(): void;
+}
+
+/** `cap` fixes its own snap length at this. */
+const CAP_FRAME_BYTES = 65535;
+const MIN_RING_BYTES = 1 << 20;
+const LINKTYPE_ETHERNET = 1;
+const LINK_TYPES: Record<string, number> = {
+  NULL: 0,
+  ETHERNET: LINKTYPE_ETHERNET,
+  RAW: 101,
+  LINKTYPE_LINUX_SLL: 113,
+  IEEE802_11_RADIO: 127,
+};
+
+// `cap` keeps no reference to the buffer that it writes, and leaves its poll handle in the event loop when it
+// closes. Collecting either corrupts the heap, so both live as long as the process: about 1 KB for each open.
+const frame = new Uint8Array(CAP_FRAME_BYTES);
+const everOpened: Cap[] = [];
+
+function loadCap(): new () => Cap {
+  try {
+    return createRequire(import.meta.url)('cap').Cap;
+  } catch (error) {
+    const [cause] = messageOf(error).split('\n');
+    throw new UserError(`live capture needs the binding or the cap package (${cause}); ${BUILD_ADVICE}`);
+  }
+}
+
+/** Any type without a name comes as "Unknown linktype 276". */
+function linkTypeOf(name: string): number {
+  return LINK_TYPES[name] ?? Number(name.split(' ').pop());
+}
+
+/** The fanout program's choice, for an Ethernet frame at the start of `packet.data`. */
+function workerFor(packet: Packet, workers: number): number {
+  const { data, frameEnd, addresses } = packet;
+  let at: number = Ethernet.TypeOffset;
+  for (let tags = 0; tags < MAX_TAGS && VLAN_TYPES.includes(u16(data, at)); tags++) {
+    at += Ethernet.TagBytes;
+  }
+  const etherType = u16(data, at);
+  for (let version = 0; version < IP_VERSIONS.length; version++) {
+    const ip = IP_VERSIONS[version];
+    let from = at + Ethernet.TypeBytes + ip.offset;
+    if (etherType !== ip.etherType || from + 4 * ip.words > frameEnd) continue;
+    for (let word = 0; word < 2 * ADDRESS_WORDS; word++, from += 4) {
+      addresses[word] = word < ip.words ? i32(data, from) : 0;
+    }
+    return ownerOf(packet, workers);
+  }
+  return 0;
+}
+
+/** The portable back end. `cap` loads in one thread only, so the main thread captures and deals frames to rings. */
+export class CapBackend implements Backend {
+  readonly name = 'cap';
+  private readonly Cap: new () => Cap = loadCap();
+  private readonly memory: SharedArrayBuffer[];
+  private readonly rings: FrameRing[];
+
+  constructor(private readonly options: LiveOptions) {
+    const bytes = Math.max(options.bufferBytes, MIN_RING_BYTES);
+    this.memory = Array.from({ length: options.workers }, () => FrameRing.allocate(bytes));
+    this.rings = this.memory.map((memory) => new FrameRing(memory));
+  }
+
+  specFor(worker: number): LiveSpec {
+    return { backend: 'cap', ring: this.memory[worker] };
+  }
+
+  open(name: string): Tap {
+    const cap = new this.Cap();
+    everOpened.push(cap);
+    const packet = new Packet();
+    packet.data = frame;
+    packet.linkType = linkTypeOf(cap.open(name, this.options.filter, this.options.bufferBytes, frame));
+    let dropped = 0;
+    cap.on('packet', (length) => {
+      if (!this.deal(packet, length)) dropped++;
+    });
+    return { drops: () => ({ dropped, interfaceDropped: 0 }), failure: () => undefined, close: () => cap.close() };
+  }
+
+  private deal(packet: Packet, length: number): boolean {
+    const now = Date.now();
+    packet.seconds = Math.floor(now / 1000);
+    packet.micros = (now % 1000) * 1000;
+    packet.wireBytes = length;
+    packet.frameEnd = Math.min(length, this.options.snapLength);
+    const worker = packet.linkType === LINKTYPE_ETHERNET ? workerFor(packet, this.rings.length) : 0;
+    return this.rings[worker].push(packet);
+  }
+}
