@@ -29,7 +29,7 @@ export class Ring {
   private readonly capacity: number;
   private reservedHead = 0;
 
-  /** A message may take up to half of `bytes`. */
+  /** A message may take up to half of `bytes`, less its 8-byte prefix. A longer one may never fit. */
   static allocate(bytes: number): SharedArrayBuffer {
     return new SharedArrayBuffer(Control.Bytes + powerOfTwoAtLeast(bytes));
   }
