@@ -1,0 +1,140 @@
+// The Node-API face of sockets.h. src/capture/live/binding.ts declares it.
+#include "sockets.h"
+
+#include <node_api.h>
+#include <stdlib.h>
+
+enum { MAX_ARGUMENTS = 7 };
+
+// Arguments are taken in order. After one of the wrong type, `ok` is false and the rest are meaningless.
+struct call {
+  napi_env env;
+  napi_value values[MAX_ARGUMENTS];
+  size_t next;
+  bool ok;
+};
+
+static struct call begin(napi_env env, napi_callback_info info) {
+  struct call call = {.env = env};
+  size_t count = MAX_ARGUMENTS;
+  call.ok = napi_get_cb_info(env, info, &count, call.values, NULL, NULL) == napi_ok;
+  return call;
+}
+
+static int32_t take_int(struct call *call) {
+  int32_t value = 0;
+  call->ok &= napi_get_value_int32(call->env, call->values[call->next++], &value) == napi_ok;
+  return value;
+}
+
+static bool take_bool(struct call *call) {
+  bool value = false;
+  call->ok &= napi_get_value_bool(call->env, call->values[call->next++], &value) == napi_ok;
+  return value;
+}
+
+// The caller frees the string.
+static char *take_string(struct call *call) {
+  napi_value value = call->values[call->next++];
+  size_t length = 0;
+  call->ok &= napi_get_value_string_utf8(call->env, value, NULL, 0, &length) == napi_ok;
+  char *text = calloc(length + 1, 1);
+  call->ok &= text && napi_get_value_string_utf8(call->env, value, text, length + 1, NULL) == napi_ok;
+  return text;
+}
+
+static void *take_array(struct call *call, napi_typedarray_type wanted, size_t *length) {
+  napi_typedarray_type type;
+  void *data = NULL;
+  napi_value value = call->values[call->next++];
+  call->ok &= napi_get_typedarray_info(call->env, value, &type, length, &data, NULL, NULL) == napi_ok && type == wanted;
+  return data;
+}
+
+static napi_value refuse(napi_env env) {
+  napi_throw_type_error(env, NULL, "wrong arguments to the capture binding");
+  return NULL;
+}
+
+static napi_value number(napi_env env, double value) {
+  napi_value result = NULL;
+  napi_create_double(env, value, &result);
+  return result;
+}
+
+static napi_value open_handles(napi_env env, const struct group_options *options) {
+  int32_t handles[MAX_GROUP];
+  char error[ERROR_BYTES] = "";
+  napi_value result = NULL;
+  if (!group_open(options, handles, error)) {
+    napi_throw_error(env, NULL, error);
+    return NULL;
+  }
+  napi_create_array(env, &result);
+  for (int i = 0; i < options->sockets; i++) napi_set_element(env, result, i, number(env, handles[i]));
+  return result;
+}
+
+static napi_value js_open(napi_env env, napi_callback_info info) {
+  struct call call = begin(env, info);
+  char *interface = take_string(&call);
+  char *filter = take_string(&call);
+  struct group_options options = {.interface = interface, .filter = filter};
+  options.snap_length = take_int(&call);
+  options.buffer_bytes = take_int(&call);
+  options.promiscuous = take_bool(&call);
+  options.sockets = take_int(&call);
+  options.program = take_array(&call, napi_uint8_array, &options.program_bytes);
+  bool valid = call.ok && options.sockets >= 1 && options.sockets <= MAX_GROUP;
+  napi_value result = valid ? open_handles(env, &options) : refuse(env);
+  free(interface);
+  free(filter);
+  return result;
+}
+
+static napi_value js_read(napi_env env, napi_callback_info info) {
+  struct call call = begin(env, info);
+  struct batch batch = {0};
+  size_t count = 0, index_words = 0;
+  const int32_t *handles = take_array(&call, napi_int32_array, &count);
+  batch.data = take_array(&call, napi_uint8_array, &batch.data_bytes);
+  batch.frames = take_array(&call, napi_int32_array, &index_words);
+  batch.max_frames = index_words * sizeof(int32_t) / sizeof(struct frame);
+  int wait_ms = take_int(&call);
+  if (!call.ok) return refuse(env);
+  sockets_read(handles, count, &batch, wait_ms);
+  return number(env, batch.count);
+}
+
+static napi_value js_status(napi_env env, napi_callback_info info) {
+  struct call call = begin(env, info);
+  int32_t handle = take_int(&call);
+  if (!call.ok) return refuse(env);
+  struct socket_status status = socket_status(handle);
+  napi_value result = NULL, failure = NULL;
+  napi_create_object(env, &result);
+  napi_create_string_utf8(env, status.failure, NAPI_AUTO_LENGTH, &failure);
+  napi_set_named_property(env, result, "dropped", number(env, status.dropped));
+  napi_set_named_property(env, result, "interfaceDropped", number(env, status.interface_dropped));
+  napi_set_named_property(env, result, "failure", failure);
+  return result;
+}
+
+static napi_value js_close(napi_env env, napi_callback_info info) {
+  struct call call = begin(env, info);
+  int32_t handle = take_int(&call);
+  if (!call.ok) return refuse(env);
+  socket_close(handle);
+  return NULL;
+}
+
+NAPI_MODULE_INIT() {
+  const napi_property_descriptor functions[] = {
+      {.utf8name = "open", .method = js_open},
+      {.utf8name = "read", .method = js_read},
+      {.utf8name = "status", .method = js_status},
+      {.utf8name = "close", .method = js_close},
+  };
+  napi_define_properties(env, exports, sizeof functions / sizeof *functions, functions);
+  return exports;
+}

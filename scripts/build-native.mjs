@@ -1,0 +1,53 @@
+// Compiles native/ to native/build/flowsift.node, when it is out of date and the machine can.
+//
+//   --sanitize   build native/build/flowsift-asan.node instead; FLOWSIFT_BINDING points the loader at it
+//   --check      build nothing, and fail on any compiler warning
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { COMPILER, capBuildEnvironment, hasCommand, hasPcapHeaders, isStale, ROOT, run, say } from './system.mjs';
+
+const require = createRequire(import.meta.url);
+const FLAGS = ['-std=gnu11', '-O2', '-Wall', '-Wextra', '-fPIC', '-fvisibility=hidden', '-pthread', '-DNAPI_VERSION=8'];
+const HARDENING = ['-fstack-protector-strong', '-U_FORTIFY_SOURCE', '-D_FORTIFY_SOURCE=2', '-Wl,-z,relro,-z,now'];
+const SANITIZERS = ['-g', '-fsanitize=address,undefined', '-fno-sanitize-recover=all', '-fno-omit-frame-pointer'];
+const SOURCES = readdirSync(join(ROOT, 'native'))
+  .filter((name) => /\.[ch]$/.test(name))
+  .map((name) => `native/${name}`);
+
+function compile(flags) {
+  const units = SOURCES.filter((path) => path.endsWith('.c'));
+  if (!run(COMPILER, [...FLAGS, '-isystem', require('node-api-headers').include_dir, ...units, ...flags]))
+    process.exit(1);
+}
+
+function canCompile() {
+  if (run(COMPILER, ['--version'], { stdio: 'ignore' }) && hasPcapHeaders()) return true;
+  say('live capture is not built; run "sudo apt-get install build-essential libpcap-dev", then build again');
+  return false;
+}
+
+function build(output, flags) {
+  if (!isStale(output, [...SOURCES, 'scripts/build-native.mjs']) || !canCompile()) return;
+  mkdirSync(join(ROOT, dirname(output)), { recursive: true });
+  // A running daemon has the old file mapped, so it is replaced and never overwritten.
+  const fresh = `${output}.${process.pid}`;
+  compile([...flags, '-shared', '-o', fresh, '-lpcap']);
+  renameSync(join(ROOT, fresh), join(ROOT, output));
+}
+
+/** A plain `npm install` leaves in the assertion that `capBuildEnvironment` removes. */
+function rebuildCap() {
+  const binary = join(ROOT, 'node_modules/cap/build/Release/cap.node');
+  if (!existsSync(binary) || !readFileSync(binary).includes('status == 0') || !hasCommand('npm')) return;
+  if (!run('npm', ['rebuild', 'cap', '--silent'], { env: capBuildEnvironment() })) {
+    say('cannot rebuild cap; run "CXXFLAGS=-DNDEBUG npm rebuild cap" to see why');
+  }
+}
+
+if (process.argv.includes('--check')) compile(['-Werror', '-fsyntax-only']);
+else if (process.argv.includes('--sanitize')) build('native/build/flowsift-asan.node', SANITIZERS);
+else {
+  if (process.platform === 'linux') build('native/build/flowsift.node', HARDENING);
+  rebuildCap();
+}

@@ -1,0 +1,62 @@
+// The Debian packages that each job needs, each with a way to see that it is already there.
+import { existsSync } from 'node:fs';
+import { hasCommand, hasPcapHeaders, run, say } from './system.mjs';
+
+const tool = (command, name = command) => ({ name, present: () => hasCommand(command) });
+
+const BUILD = [
+  tool('cc', 'gcc'),
+  { name: 'libpcap-dev', present: hasPcapHeaders },
+  // node-gyp builds `cap` with these.
+  tool('c++', 'g++'),
+  tool('make'),
+  tool('python3'),
+];
+
+export const PACKAGES = {
+  start: BUILD,
+  test: [
+    ...BUILD,
+    tool('ip', 'iproute2'),
+    tool('tcpreplay'),
+    tool('setpriv', 'util-linux'),
+    tool('promtool', 'prometheus'),
+  ],
+  lint: [...BUILD, tool('clang-format'), tool('cppcheck')],
+};
+
+/** Debian starts a package's services as it installs them, unless this script refuses. */
+const SERVICE_POLICY = '/usr/sbin/policy-rc.d';
+
+function installScript(names) {
+  const install = `apt-get install -y -qq --no-install-recommends ${names.join(' ')}`;
+  const steps = ['export DEBIAN_FRONTEND=noninteractive', 'apt-get update -qq'];
+  if (!existsSync(SERVICE_POLICY)) {
+    steps.push(
+      `trap 'rm -f ${SERVICE_POLICY}' EXIT; trap 'exit 1' INT TERM HUP`,
+      `printf '#!/bin/sh\\nexit 101\\n' > ${SERVICE_POLICY} && chmod +x ${SERVICE_POLICY}`,
+    );
+  }
+  // Only promtool is wanted, so the server must not start at the next boot either.
+  const disable = names.includes('prometheus') ? ' && { systemctl disable prometheus 2>/dev/null || true; }' : '';
+  return [...steps, install + disable].join('\n');
+}
+
+function runAsRoot(script) {
+  if (process.getuid() === 0) return run('sh', ['-c', script]);
+  return run('sudo', ['-n', 'true'], { stdio: 'ignore' }) && run('sudo', ['-n', 'sh', '-c', script]);
+}
+
+/** Installs what `job` lacks, or prints the command that would. Answers whether everything is there. */
+export function installPackages(job) {
+  const names = PACKAGES[job].filter(({ present }) => !present()).map(({ name }) => name);
+  if (names.length === 0) return true;
+  if (!hasCommand('apt-get')) {
+    say(`install your system's equivalents of these Debian packages: ${names.join(' ')}`);
+    return false;
+  }
+  say(`missing system packages: ${names.join(' ')}`);
+  if (runAsRoot(installScript(names))) return true;
+  say(`to install them, run: sudo apt-get update && sudo apt-get install --no-install-recommends ${names.join(' ')}`);
+  return false;
+}
