@@ -1,0 +1,155 @@
+import { type Message, Role } from '../decode/message.js';
+import { Transport } from '../decode/packet.js';
+import { u16 } from '../memory/bytes.js';
+import { type Conversation, type Dissector, Progress } from './dissector.js';
+import { type Findings, MAX_NAME_BYTES, NameSource } from './findings.js';
+import { bookmark, Flag, setFlag, takeBookmark, unreadable } from './scratch.js';
+import { Char, isVisible, toLower } from './text.js';
+
+// RFC 1035, section 4. mDNS and LLMNR have the same layout.
+
+const enum Header {
+  Flags = 2,
+  Questions = 4,
+  Answers = 6,
+  Bytes = 12,
+}
+const enum Bits {
+  Response = 0x8000,
+  Opcode = 0x7800,
+  ResponseCode = 0x000f,
+  /** mDNS uses the top bit of a class as a flag. */
+  Class = 0x7fff,
+}
+/** The fields that follow a record's name. A question has the first two. */
+const enum Field {
+  Type = 0,
+  Class = 2,
+  QuestionBytes = 4,
+  DataLength = 8,
+  Data = 10,
+}
+const enum RecordType {
+  A = 1,
+  Aaaa = 28,
+}
+const enum NameEnd {
+  Malformed = -1,
+  Cut = -2,
+}
+
+const INTERNET_CLASS = 1;
+const MAX_OPCODE = 6 << 11;
+const MAX_LABEL_BYTES = 63;
+const POINTER = 0xc0;
+const LENGTH_PREFIX_BYTES = 2;
+const MDNS_PORT = 5353;
+const MAX_QUESTIONS = 255;
+/** Later answers of a message are not read. */
+const MAX_ANSWERS = 64;
+
+/** Where the name at `at` ends, or a NameEnd. Pointers are never followed, so none can loop. */
+function skipName(data: Uint8Array, at: number, end: number): number {
+  while (at < end) {
+    const length = data[at];
+    if (length === 0) return at + 1;
+    if (length >= POINTER) return at + 2 <= end ? at + 2 : NameEnd.Cut;
+    if (length > MAX_LABEL_BYTES) return NameEnd.Malformed;
+    at += 1 + length;
+  }
+  return NameEnd.Cut;
+}
+
+/** Reads a whole name that is the first in its message, and so has nothing to point back to. */
+function readQuestion(data: Uint8Array, at: number, findings: Findings): void {
+  const { name } = findings;
+  let length = 0;
+  findings.clear();
+  for (let label = data[at++]; label !== 0; label = data[at++]) {
+    if (length > 0 && length < MAX_NAME_BYTES) name[length++] = Char.Dot;
+    if (label > MAX_LABEL_BYTES || length + label > MAX_NAME_BYTES) return;
+    for (const last = at + label; at < last; at++) {
+      const char = data[at];
+      if (!isVisible(char) || char === Char.Dot) return;
+      name[length++] = toLower(char);
+    }
+  }
+  findings.nameLength = length;
+  if (length > 0) findings.nameSource = NameSource.Question;
+}
+
+function readAnswers(data: Uint8Array, at: number, end: number, count: number, conversation: Conversation): void {
+  for (let left = Math.min(count, MAX_ANSWERS); left > 0; left--) {
+    const fields = skipName(data, at, end);
+    if (fields < 0 || fields + Field.Data > end) return;
+    const type = u16(data, fields + Field.Type);
+    const length = u16(data, fields + Field.DataLength);
+    at = fields + Field.Data + length;
+    if (at > end) return;
+    const isAddress = (type === RecordType.A && length === 4) || (type === RecordType.Aaaa && length === 16);
+    if (isAddress && (u16(data, fields + Field.Class) & Bits.Class) === INTERNET_CLASS) {
+      conversation.resolved(data, fields + Field.Data, length);
+    }
+  }
+}
+
+export class DnsDissector implements Dissector {
+  readonly lifelong = true;
+  readonly costly = false;
+
+  read(message: Message, conversation: Conversation, findings: Findings): Progress {
+    if (message.transport === Transport.Tcp) return this.readStream(message, conversation, findings);
+    const progress = this.readOne(message, message.start, message.end, true, conversation, findings);
+    if (progress === Progress.Next || (progress === Progress.More && message.missing > 0)) return Progress.Next;
+    return unreadable(conversation);
+  }
+
+  private readStream(message: Message, conversation: Conversation, findings: Findings): Progress {
+    const { data, end } = message;
+    let at = takeBookmark(message, conversation);
+    while (at + LENGTH_PREFIX_BYTES <= end) {
+      const body = at + LENGTH_PREFIX_BYTES;
+      const next = body + u16(data, at);
+      if (next - body < Header.Bytes) return unreadable(conversation);
+      const whole = next <= end;
+      const isFinal = whole || message.missing > 0;
+      const progress = this.readOne(message, body, Math.min(next, end), isFinal, conversation, findings);
+      if (progress === Progress.Foreign || (whole && progress === Progress.More)) return unreadable(conversation);
+      if (!whole) break;
+      at = next;
+    }
+    return at === end ? Progress.Next : bookmark(message, conversation, at);
+  }
+
+  /** More means that the bytes end within the question. Answers wait for `isFinal`, so that each is told once. */
+  private readOne(
+    message: Message,
+    start: number,
+    end: number,
+    isFinal: boolean,
+    conversation: Conversation,
+    findings: Findings,
+  ): Progress {
+    const { data } = message;
+    if (start + Header.Bytes > end) return Progress.More;
+    const flags = u16(data, start + Header.Flags);
+    const questions = u16(data, start + Header.Questions);
+    if ((flags & Bits.Opcode) > MAX_OPCODE || questions > MAX_QUESTIONS) return Progress.Foreign;
+    let at = start + Header.Bytes;
+    if (questions > 0) {
+      at = skipName(data, at, end);
+      if (at < 0) return at === NameEnd.Cut ? Progress.More : Progress.Foreign;
+      readQuestion(data, start + Header.Bytes, findings);
+    }
+    setFlag(conversation, Flag.Recognised);
+    // mDNS peers ask and answer on one flow, so neither is its server.
+    if (message.senderPort !== MDNS_PORT || message.receiverPort !== MDNS_PORT) {
+      conversation.proveRole(flags & Bits.Response ? Role.Server : Role.Client);
+    }
+    const succeeded = (flags & (Bits.Response | Bits.Opcode | Bits.ResponseCode)) === Bits.Response;
+    if (isFinal && succeeded && questions === 1 && findings.nameLength > 0) {
+      readAnswers(data, at + Field.QuestionBytes, end, u16(data, start + Header.Answers), conversation);
+    }
+    return Progress.Next;
+  }
+}

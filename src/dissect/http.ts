@@ -1,0 +1,114 @@
+import { type Message, Role } from '../decode/message.js';
+import { type Conversation, type Dissector, Progress } from './dissector.js';
+import { type Findings, NameSource } from './findings.js';
+import { setName } from './names.js';
+import { bookmark, Flag, setFlag, takeBookmark, unreadable, Word } from './scratch.js';
+import { Char, find, isLetter, mayStartWith, skipBlanks, startsWith, trimEnd } from './text.js';
+
+const MAX_METHOD_BYTES = 24;
+const MAX_SCHEME_BYTES = 8;
+const VERSION_BYTES = ' HTTP/1.1'.length;
+const STATUS_PREFIX = 'http/';
+const HOST_PREFIX = 'host:';
+
+/** Offsets from the start of the request, kept so that no byte of a growing header is searched twice. */
+const enum Saved {
+  Line = Word.Own,
+  HostStart = Word.Own + 1,
+  HostEnd = Word.Own + 2,
+}
+
+/** Where the method ends: at its space, at `end` if it is unfinished, or -1 if this is no method. */
+function methodEnd(data: Uint8Array, start: number, end: number): number {
+  for (let at = start; at < end; at++) {
+    const char = data[at];
+    if (char === Char.Space) return at > start ? at : -1;
+    if (at - start === MAX_METHOD_BYTES) return -1;
+    if (!isLetter(char) && char !== Char.Hyphen && char !== Char.Underscore) return -1;
+  }
+  return end;
+}
+
+/** Where the authority of an absolute URI starts, or -1. */
+function afterScheme(data: Uint8Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && at - start < MAX_SCHEME_BYTES && isLetter(data[at])) at++;
+  return at > start && startsWith(data, at, end, '://') ? at + '://'.length : -1;
+}
+
+/** HTTP/1 (RFC 9112). The target's authority outranks the Host header, as section 3.2.2 says. */
+export class HttpDissector implements Dissector {
+  readonly lifelong = false;
+  readonly costly = false;
+  private hostStart = 0;
+  private hostEnd = 0;
+
+  read(message: Message, conversation: Conversation, findings: Findings): Progress {
+    const { data, start, end } = message;
+    if (mayStartWith(data, start, end, STATUS_PREFIX)) {
+      if (end - start < STATUS_PREFIX.length) return Progress.More;
+      setFlag(conversation, Flag.Recognised);
+      conversation.proveRole(Role.Server);
+      return Progress.Next;
+    }
+    const method = methodEnd(data, start, end);
+    if (method < 0) return unreadable(conversation);
+    if (method === end) return Progress.More;
+    const progress = this.readHeader(message, conversation, method + 1);
+    const named = setName(findings, NameSource.Request, data, this.hostStart, this.hostEnd);
+    return named && progress === Progress.Next ? Progress.Done : progress;
+  }
+
+  private readHeader(message: Message, conversation: Conversation, target: number): Progress {
+    const { data, start, end } = message;
+    const { scratch, scratchAt } = conversation;
+    let at = takeBookmark(message, conversation);
+    if (at === start) for (let word = Saved.Line; word <= Saved.HostEnd; word++) scratch[scratchAt + word] = 0;
+    let line = start + scratch[scratchAt + Saved.Line];
+    this.hostStart = start + scratch[scratchAt + Saved.HostStart];
+    this.hostEnd = start + scratch[scratchAt + Saved.HostEnd];
+    for (at = find(data, at, end, Char.LineFeed); at < end; at = find(data, line, end, Char.LineFeed)) {
+      const lineEnd = trimEnd(data, line, at);
+      if (line === start) {
+        if (!this.readRequestLine(data, start, target, lineEnd)) return unreadable(conversation);
+        setFlag(conversation, Flag.Recognised);
+        conversation.proveRole(Role.Client);
+      } else if (lineEnd === line) return Progress.Next;
+      else if (this.hostEnd === this.hostStart && startsWith(data, line, lineEnd, HOST_PREFIX)) {
+        this.findHost(data, skipBlanks(data, line + HOST_PREFIX.length, lineEnd), lineEnd);
+      }
+      line = at + 1;
+    }
+    scratch[scratchAt + Saved.Line] = line - start;
+    scratch[scratchAt + Saved.HostStart] = this.hostStart - start;
+    scratch[scratchAt + Saved.HostEnd] = this.hostEnd - start;
+    return bookmark(message, conversation, end);
+  }
+
+  private readRequestLine(data: Uint8Array, start: number, target: number, end: number): boolean {
+    const version = end - VERSION_BYTES;
+    if (version < target - 1 || !startsWith(data, version, end, ' http/')) return false;
+    const authority = startsWith(data, start, end, 'connect ') ? target : afterScheme(data, target, version);
+    if (authority >= 0) this.findHost(data, authority, version);
+    return true;
+  }
+
+  /** Finds the host in `user@host:port/path`, of which all but the host is optional. */
+  private findHost(data: Uint8Array, start: number, limit: number): void {
+    let host = start;
+    let end = start;
+    for (; end < limit; end++) {
+      const char = data[end];
+      if (char === Char.Slash || char === Char.Question || char === Char.Hash) break;
+      if (char === Char.At) host = end + 1;
+    }
+    if (host < end && data[host] === Char.OpenBracket) {
+      const close = find(data, host, end, Char.CloseBracket);
+      this.hostStart = host + 1;
+      this.hostEnd = close < end ? close : host + 1;
+      return;
+    }
+    this.hostStart = host;
+    this.hostEnd = find(data, host, end, Char.Colon);
+  }
+}
