@@ -26,7 +26,7 @@ export function readIpv4(packet: Packet, at: number, limit: number, wireLimit: n
   // Segmentation offload and BIG TCP leave the length 0.
   const wireEnd = length === 0 ? wireLimit : at + length;
   if (body < at + Ipv4.MinBytes || body > wireEnd) return Decoded.Malformed;
-  const end = wireEnd < limit ? wireEnd : limit;
+  const end = Math.min(wireEnd, limit);
 
   addresses[Address.Source] = 0;
   addresses[Address.Source + 1] = 0;

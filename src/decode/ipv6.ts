@@ -44,7 +44,7 @@ export function readIpv6(packet: Packet, at: number, limit: number, wireLimit: n
   const length = u16(data, at + Ipv6.PayloadLength);
   // Jumbograms, segmentation offload and BIG TCP leave the length 0.
   const wireEnd = length === 0 && packet.transport !== NO_NEXT_HEADER ? wireLimit : body + length;
-  return readIpv6Body(packet, body, wireEnd < limit ? wireEnd : limit, wireEnd);
+  return readIpv6Body(packet, body, Math.min(wireEnd, limit), wireEnd);
 }
 
 /** The extension headers that `packet.transport` announces, if any, and then the transport. */

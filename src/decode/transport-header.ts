@@ -64,7 +64,7 @@ function readOther(packet: Packet, at: number, end: number, wireEnd: number): De
 }
 
 export function setPayload(packet: Packet, at: number, end: number, wireEnd: number): void {
-  packet.payloadStart = at < end ? at : end;
+  packet.payloadStart = Math.min(at, end);
   packet.payloadEnd = end;
   packet.payloadLength = wireEnd - at;
 }
