@@ -6,12 +6,18 @@ import { FrameRing } from '../frame-ring.js';
 import type { Backend, LiveOptions, LiveSpec, Tap } from './backend.js';
 import { BUILD_ADVICE } from './binding.js';
 import { Ethernet, IP_VERSIONS, MAX_TAGS, VLAN_TYPES } from './fanout.js';
+import { carrierLosses } from './links.js';
 
 interface Cap {
   /** Answers the name of the link type. */
   open(device: string, filter: string, bufferBytes: number, frame: Uint8Array): string;
   on(event: 'packet', listener: (length: number) => void): void;
   close(): void;
+}
+
+interface OpenCap {
+  cap: Cap;
+  linkType: number;
 }
 
 /** `cap` fixes its own snap length at this. */
@@ -27,7 +33,7 @@ const LINK_TYPES: Record<string, number> = {
 };
 
 // `cap` keeps no reference to the buffer that it writes, and leaves its poll handle in the event loop when it
-// closes. Collecting either corrupts the heap, so both live as long as the process: about 1 KB for each open.
+// closes. Collecting either corrupts the heap, so both live as long as the process.
 const frame = new Uint8Array(CAP_FRAME_BYTES);
 const everOpened: Cap[] = [];
 
@@ -83,16 +89,38 @@ export class CapBackend implements Backend {
   }
 
   open(name: string): Tap {
-    const cap = new this.Cap();
-    everOpened.push(cap);
+    const losses = carrierLosses(name);
+    const { cap, linkType } = this.openFiltered(name);
     const packet = new Packet();
     packet.data = frame;
-    packet.linkType = linkTypeOf(cap.open(name, this.options.filter, this.options.bufferBytes, frame));
+    packet.linkType = linkType;
     let dropped = 0;
     cap.on('packet', (length) => {
       if (!this.deal(packet, length)) dropped++;
     });
-    return { drops: () => ({ dropped, interfaceDropped: 0 }), failure: () => undefined, close: () => cap.close() };
+    return {
+      drops: () => ({ dropped, interfaceDropped: 0 }),
+      // `cap` silently stops reading when its interface goes down, however briefly.
+      failure: () => (carrierLosses(name) === losses ? undefined : 'the interface went down'),
+      close: () => cap.close(),
+    };
+  }
+
+  /** `cap` does not say which step failed. The filter is at fault if the interface opens without it. */
+  private openFiltered(name: string): OpenCap {
+    try {
+      return this.openCap(name, this.options.filter);
+    } catch (error) {
+      if (!this.options.filter) throw error;
+      this.openCap(name, '').cap.close();
+      throw new Error(`bad filter: ${messageOf(error)}`);
+    }
+  }
+
+  private openCap(name: string, filter: string): OpenCap {
+    const cap = new this.Cap();
+    everOpened.push(cap);
+    return { cap, linkType: linkTypeOf(cap.open(name, filter, this.options.bufferBytes, frame)) };
   }
 
   private deal(packet: Packet, length: number): boolean {

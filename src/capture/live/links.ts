@@ -41,6 +41,10 @@ export function linkOf(name: string): Link | undefined {
   return { index, state: attribute(name, 'carrier') === '0' ? 'no carrier' : 'up' };
 }
 
+export function carrierLosses(name: string): number {
+  return Number(attribute(name, 'carrier_down_count'));
+}
+
 function describe(name: string): string {
   const driver = `${SYSFS}/${name}/device/driver`;
   const megabits = Number(attribute(name, 'speed'));

@@ -5,19 +5,19 @@ import { linkOf, listDevices } from './links.js';
 const NO_PERMISSION = /permission|not permitted/i;
 const NO_DEVICE = /no such device|doesn't exist/i;
 const NO_MEMORY = /allocate memory|mmap|rx ring/i;
-const BAD_FILTER = /filter|syntax error|unknown (host|port|network|.*proto)|illegal|expression|mask|not supported on/i;
+const BAD_FILTER = /^bad filter: (can't parse filter expression: )?/;
 
 /** One line on why `name` did not open, and what to do. */
 export function explainOpenError(name: string, filter: string, error: unknown): UserError {
   const cause = messageOf(error);
   const link = linkOf(name);
+  if (BAD_FILTER.test(cause)) {
+    const detail = cause.replace(BAD_FILTER, '');
+    return new UsageError(`bad capture filter ${JSON.stringify(filter)}: ${detail}; see "man pcap-filter"`);
+  }
   if (NO_PERMISSION.test(cause)) {
     const grant = `sudo setcap cap_net_raw=ep ${process.execPath}`;
     return new UserError(`no permission to capture on ${name}; run with sudo, or grant it once with "${grant}"`);
-  }
-  if (filter && BAD_FILTER.test(cause)) {
-    const detail = cause.replace(/^(bad filter: )?(can't parse filter expression: )?/, '');
-    return new UsageError(`bad capture filter ${JSON.stringify(filter)}: ${detail}; see "man pcap-filter"`);
   }
   if (NO_DEVICE.test(cause) || (!link && name !== 'any')) {
     const names = listDevices().map((device) => device.name);

@@ -1,0 +1,68 @@
+// A process that captures inside a namespace, and answers its parent's commands with what it has seen.
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { Frame } from '../../src/capture/batch.js';
+import { createLiveCapture, type LiveCapture, type LiveOptions, openLiveSource } from '../../src/capture/live/index.js';
+import type { UserError } from '../../src/errors.js';
+
+export interface Seen {
+  worker: number;
+  hex: string;
+  wire: number;
+  seconds: number;
+  linkType: number;
+}
+
+const READ_ONCE_IN_THREAD = `const { parentPort, workerData } = require('node:worker_threads');
+import('tsx/esm/api').then(({ tsImport }) => tsImport(workerData.module, workerData.module)).then(({ openLiveSource }) => {
+  const source = openLiveSource(workerData.spec);
+  source.read();
+  parentPort.postMessage(source.batch.count);
+});`;
+
+let capture: LiveCapture;
+let sources: ReturnType<typeof openLiveSource>[] = [];
+const changes: [string, boolean, string?][] = [];
+
+const commands = {
+  start(options: LiveOptions) {
+    try {
+      capture = createLiveCapture(options, (...change) => changes.push(change));
+      sources = Array.from({ length: options.workers }, (_, i) => openLiveSource(structuredClone(capture.specFor(i))));
+      capture.start();
+      return { backend: capture.backend };
+    } catch (error) {
+      return { message: (error as UserError).message, exitCode: (error as UserError).exitCode };
+    }
+  },
+
+  /** One batch from each worker's source. */
+  read(): Seen[] {
+    return sources.flatMap((source, worker) => {
+      source.read();
+      const { data, index, count } = source.batch;
+      return Array.from({ length: count }, (_, i) => {
+        const entry = index.subarray(i * Frame.Stride);
+        const hex = Buffer.from(data.buffer, entry[Frame.Offset], entry[Frame.Captured]).toString('hex');
+        return { worker, hex, wire: entry[Frame.Wire], seconds: entry[Frame.Seconds], linkType: entry[Frame.LinkType] };
+      });
+    });
+  },
+
+  /** Counts one batch in a thread that then dies. */
+  async readInThread() {
+    const module = new URL('../../src/capture/live/index.ts', import.meta.url).href;
+    const thread = new Worker(READ_ONCE_IN_THREAD, { eval: true, workerData: { module, spec: capture.specFor(0) } });
+    const [count] = await once(thread, 'message');
+    await thread.terminate();
+    return count;
+  },
+
+  stats: () => capture.stats(),
+  changes: () => changes,
+  close: () => capture.close(),
+};
+
+process.on('message', async ([name, options]: [keyof typeof commands, LiveOptions]) => {
+  process.send?.({ result: await commands[name](options) });
+});
