@@ -4,9 +4,9 @@ import { Ethernet } from './link/ethernet.js';
 import { LinkType } from './link/types.js';
 import { ADDRESS_WORDS, type Packet } from './packet.js';
 
-// Recent packets, in sets of two entries with the newer first. One hash of what a mirror leaves
-// unchanged picks the set and a second is the tag, so 47 bits must agree. A full set forgets its
-// older entry: crowding can only let a copy through.
+// Recent packets, in sets of two entries with the newer first. A running hash of what a mirror leaves
+// unchanged is the tag, and the sum of its steps picks the set. A full set forgets its older entry:
+// crowding can only let a copy through.
 //
 //   entry: | tag | path | time in microseconds, modulo 2^32 | unused |
 
@@ -23,26 +23,25 @@ const SET_WORDS = 2 * Entry.Stride;
 const SAME_PATH_MICROS = 1000;
 /** A copy from another port or hop may have waited in a queue. */
 export const COPY_WINDOW_MICROS = 50_000;
-const SAMPLE_BYTES = 32;
-const SET_MULTIPLIER = 0x2c1b3c6d;
-const TAG_MULTIPLIER = 0x297a2d39;
+const SAMPLE_BYTES = 16;
+const MULTIPLIER = 0x297a2d39;
 
 /** Packet time modulo 2^32, about 71 minutes: good for short differences. */
 export function microsOf(packet: Packet): number {
   return (Math.imul(packet.seconds, 1_000_000) + packet.micros) | 0;
 }
 
-function absorb(hash: number, word: number, multiplier: number): number {
-  const product = Math.imul(hash ^ word, multiplier);
+function absorb(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, MULTIPLIER);
   return product ^ (product >>> 15);
 }
 
 /** What differs between two sightings of one packet at different places. */
 function pathOf(packet: Packet): number {
   const { data, frameStart } = packet;
-  let path = absorb(packet.transportStart - frameStart, (packet.vlan << 20) | (packet.hopLimit << 12), TAG_MULTIPLIER);
+  let path = absorb(packet.transportStart - frameStart, (packet.vlan << 20) | (packet.hopLimit << 12));
   if (packet.linkType !== LinkType.Ethernet) return path;
-  for (let at = 0; at < Ethernet.Type; at += 4) path = absorb(path, i32(data, frameStart + at), TAG_MULTIPLIER);
+  for (let at = 0; at < Ethernet.Type; at += 4) path = absorb(path, i32(data, frameStart + at));
   return path;
 }
 
@@ -61,21 +60,20 @@ export class DuplicateDetector {
   isCopy(packet: Packet): boolean {
     const { data, addresses } = packet;
     const shape = (packet.payloadLength << 8) | packet.transport;
-    let set = absorb(absorb(this.seed, shape, SET_MULTIPLIER), packet.ipId, SET_MULTIPLIER);
-    let tag = absorb(absorb(this.seed, shape, TAG_MULTIPLIER), packet.ipId, TAG_MULTIPLIER);
-    for (let word = 0; word < 2 * ADDRESS_WORDS; word++) {
-      set = absorb(set, addresses[word], SET_MULTIPLIER);
-      tag = absorb(tag, addresses[word], TAG_MULTIPLIER);
+    let tag = absorb(absorb(this.seed, shape), packet.ipId);
+    let set = tag;
+    for (let word = packet.isIpv6 ? 0 : ADDRESS_WORDS - 1; word < ADDRESS_WORDS; word++) {
+      tag = absorb(absorb(tag, addresses[word]), addresses[ADDRESS_WORDS + word]);
+      set = (set + tag) | 0;
     }
     const end = sampleEnd(packet);
-    for (let at = packet.transportStart; at < end; ) {
-      const whole = at + 4 <= end;
-      const word = whole ? i32(data, at) : data[at];
-      set = absorb(set, word, SET_MULTIPLIER);
-      tag = absorb(tag, word, TAG_MULTIPLIER);
-      at += whole ? 4 : 1;
+    let at = packet.transportStart;
+    for (; at + 4 <= end; at += 4) {
+      tag = absorb(tag, i32(data, at));
+      set = (set + tag) | 0;
     }
-    return this.recall((mix(set) >>> (32 - SET_BITS)) * SET_WORDS, tag, pathOf(packet), microsOf(packet));
+    for (; at < end; at++) tag = absorb(tag, data[at]);
+    return this.recall((mix((set + tag) | 0) >>> (32 - SET_BITS)) * SET_WORDS, tag, pathOf(packet), microsOf(packet));
   }
 
   private recall(set: number, tag: number, path: number, now: number): boolean {
