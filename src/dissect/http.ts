@@ -13,9 +13,9 @@ const HOST_PREFIX = 'host:';
 
 /** Offsets from the start of the request, kept so that no byte of a growing header is searched twice. */
 const enum Saved {
-  Line = Word.Own,
-  HostStart = Word.Own + 1,
-  HostEnd = Word.Own + 2,
+  Line,
+  HostStart,
+  HostEnd,
 }
 
 /** Where the method ends: at its space, at `end` if it is unfinished, or -1 if this is no method. */
@@ -61,12 +61,13 @@ export class HttpDissector implements Dissector {
 
   private readHeader(message: Message, conversation: Conversation, target: number): Progress {
     const { data, start, end } = message;
-    const { scratch, scratchAt } = conversation;
+    const { scratch } = conversation;
+    const saved = conversation.scratchAt + Word.Own;
     let at = takeBookmark(message, conversation);
-    if (at === start) for (let word = Saved.Line; word <= Saved.HostEnd; word++) scratch[scratchAt + word] = 0;
-    let line = start + scratch[scratchAt + Saved.Line];
-    this.hostStart = start + scratch[scratchAt + Saved.HostStart];
-    this.hostEnd = start + scratch[scratchAt + Saved.HostEnd];
+    if (at === start) for (let word = Saved.Line; word <= Saved.HostEnd; word++) scratch[saved + word] = 0;
+    let line = start + scratch[saved + Saved.Line];
+    this.hostStart = start + scratch[saved + Saved.HostStart];
+    this.hostEnd = start + scratch[saved + Saved.HostEnd];
     for (at = find(data, at, end, Char.LineFeed); at < end; at = find(data, line, end, Char.LineFeed)) {
       const lineEnd = trimEnd(data, line, at);
       if (line === start) {
@@ -79,9 +80,9 @@ export class HttpDissector implements Dissector {
       }
       line = at + 1;
     }
-    scratch[scratchAt + Saved.Line] = line - start;
-    scratch[scratchAt + Saved.HostStart] = this.hostStart - start;
-    scratch[scratchAt + Saved.HostEnd] = this.hostEnd - start;
+    scratch[saved + Saved.Line] = line - start;
+    scratch[saved + Saved.HostStart] = this.hostStart - start;
+    scratch[saved + Saved.HostEnd] = this.hostEnd - start;
     return bookmark(message, conversation, end);
   }
 

@@ -8,8 +8,8 @@ const enum Opcode {
   Read = 1,
   Write = 2,
   OptionAck = 6,
-  Bytes = 2,
 }
+const OPCODE_BYTES = 2;
 
 function isMode(data: Uint8Array, at: number, end: number): boolean {
   return (
@@ -24,10 +24,10 @@ export class TftpDissector implements Dissector {
 
   read(message: Message, conversation: Conversation): Progress {
     const { data, start, end } = message;
-    const opcode = start + Opcode.Bytes <= end ? u16(data, start) : 0;
+    const opcode = start + OPCODE_BYTES <= end ? u16(data, start) : 0;
     if (opcode < Opcode.Read || opcode > Opcode.OptionAck) return Progress.Foreign;
     if (opcode > Opcode.Write) return Progress.Done;
-    const mode = find(data, start + Opcode.Bytes, end, 0) + 1;
+    const mode = find(data, start + OPCODE_BYTES, end, 0) + 1;
     if (!isMode(data, mode, end) && message.missing === 0) return Progress.Foreign;
     conversation.proveRole(Role.Client);
     conversation.announce(Transport.Udp, null, message.senderPort);

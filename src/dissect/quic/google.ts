@@ -12,8 +12,10 @@ const SNI = 0x534e4900;
 const enum Layout {
   Count = 4,
   Table = 8,
-  EntryEnd = 4,
-  EntryBytes = 8,
+}
+const enum Entry {
+  End = 4,
+  Bytes = 8,
 }
 const MAX_TAGS = 128;
 const MAX_HELLO_BYTES = 0xffff;
@@ -25,10 +27,10 @@ export function readGoogleHello(data: Uint8Array, start: number, end: number, fi
   if (table > end) return Reading.Partial;
   const count = u16le(data, start + Layout.Count);
   if (i32(data, start) !== CHLO || count > MAX_TAGS) return Reading.Malformed;
-  const values = table + count * Layout.EntryBytes;
+  const values = table + count * Entry.Bytes;
   if (values > end) return Reading.Partial;
-  for (let entry = table, from = 0; entry < values; entry += Layout.EntryBytes) {
-    const to = i32le(data, entry + Layout.EntryEnd);
+  for (let entry = table, from = 0; entry < values; entry += Entry.Bytes) {
+    const to = i32le(data, entry + Entry.End);
     if (to < from || to > MAX_HELLO_BYTES) return Reading.Malformed;
     if (i32(data, entry) === SNI) {
       if (values + to > end) return Reading.Partial;

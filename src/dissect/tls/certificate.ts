@@ -17,8 +17,8 @@ const enum Tag {
 const enum Oid {
   CommonName = 0x550403,
   SubjectAltName = 0x551d11,
-  Bytes = 3,
 }
+const OID_BYTES = 3;
 
 /** The 24-bit lengths of the list and of its first certificate. */
 const LEAF_OFFSET = 6;
@@ -56,7 +56,7 @@ const element = new Element();
 /** Opens the identifier that starts the sequence at `at`, and tells whether it is `oid`. */
 function isKeyedBy(data: Uint8Array, at: number, end: number, oid: Oid): boolean {
   if (!element.open(data, at, end) || !element.openWhole(data, element.body, end)) return false;
-  return element.tag === Tag.Oid && element.end - element.body === Oid.Bytes && u24(data, element.body) === oid;
+  return element.tag === Tag.Oid && element.end - element.body === OID_BYTES && u24(data, element.body) === oid;
 }
 
 /** Takes the open element if it is a host name: a common name is as often a product, a person or an address. */
@@ -106,7 +106,7 @@ function readExtensions(data: Uint8Array, start: number, end: number, findings: 
 }
 
 function readLeaf(data: Uint8Array, start: number, end: number, findings: Findings): boolean {
-  if (!element.open(data, start, end) || element.tag !== Tag.Sequence) return false;
+  if (!element.open(data, start, end) || data[start] !== Tag.Sequence) return false;
   if (!element.open(data, element.body, end)) return false;
   for (let at = element.body, index = 0; element.open(data, at, end); ) {
     const { tag, body } = element;
