@@ -1,12 +1,11 @@
-import { u16 } from '../memory/bytes.js';
 import { Cursor, Layer } from './cursor.js';
 import { readDatagram } from './datagram.js';
 import { Ipv4, readIpv4 } from './ipv4.js';
 import { Ipv6, readIpv6 } from './ipv6.js';
 import { walkToIp } from './layers.js';
-import { Ethernet } from './link/ethernet.js';
-import { EtherType, LinkType, layerOfLinkType } from './link/types.js';
+import { LinkType, layerOfLinkType } from './link/types.js';
 import { Decoded, type Packet, Transport } from './packet.js';
+import { readPlainFrame } from './plain.js';
 import { tunnelOf } from './tunnel/entrance.js';
 
 export { Decoded };
@@ -20,6 +19,8 @@ export interface DecoderOptions {
 export class Decoder {
   private readonly tunnelDepth: number;
   private readonly cursor = new Cursor();
+  private viewed: Uint8Array = new Uint8Array(0);
+  private view: DataView = new DataView(this.viewed.buffer);
 
   constructor(options: DecoderOptions) {
     this.tunnelDepth = options.tunnelDepth;
@@ -27,26 +28,30 @@ export class Decoder {
 
   /** The decoder's fields of `packet` mean something only after `Ok` or `Fragment`. */
   decode(packet: Packet): Decoded {
-    const result = this.decodeOutermost(packet);
+    const isPlain = packet.linkType === LinkType.Ethernet && readPlainFrame(packet, this.viewOf(packet.data));
+    const result = isPlain ? Decoded.Ok : this.decodeOutermost(packet);
     if (result !== Decoded.Ok || packet.transport === Transport.Tcp || tunnelOf(packet) === Layer.NotIp) return result;
     return this.openTunnels(packet);
   }
 
-  /** Reads up to the outermost transport. Plain Ethernet, which is nearly every frame, skips the walk over layers. */
+  /** A source keeps its buffer from batch to batch, so a view is seldom made. */
+  private viewOf(data: Uint8Array): DataView {
+    if (data !== this.viewed) {
+      this.viewed = data;
+      this.view = new DataView(data.buffer, data.byteOffset, data.length);
+    }
+    return this.view;
+  }
+
   private decodeOutermost(packet: Packet): Decoded {
-    const { data, frameStart, frameEnd } = packet;
+    if (packet.linkType === LinkType.Datagram) return readDatagram(packet);
+    const { frameStart, frameEnd } = packet;
     packet.depth = 0;
     packet.vlan = 0;
-    let at = frameStart + Ethernet.Bytes;
-    const type = packet.linkType === LinkType.Ethernet && at <= frameEnd ? u16(data, frameStart + Ethernet.Type) : 0;
-    if (type !== EtherType.Ipv4 && type !== EtherType.Ipv6) {
-      if (packet.linkType === LinkType.Datagram) return readDatagram(packet);
-      const result = this.walk(packet, layerOfLinkType(packet.linkType), frameStart, frameEnd);
-      if (result !== Decoded.Ok) return result;
-      at = this.cursor.at;
-      packet.vlan = this.cursor.vlan;
-    }
-    return readIp(packet, at, frameEnd, Math.max(frameEnd, frameStart + packet.wireBytes));
+    const result = this.walk(packet, layerOfLinkType(packet.linkType), frameStart, frameEnd);
+    if (result !== Decoded.Ok) return result;
+    packet.vlan = this.cursor.vlan;
+    return readIp(packet, this.cursor.at, frameEnd, Math.max(frameEnd, frameStart + packet.wireBytes));
   }
 
   private openTunnels(packet: Packet): Decoded {

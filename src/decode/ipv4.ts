@@ -20,7 +20,7 @@ export const enum Ipv4 {
 /** `limit` ends the captured bytes, and `wireLimit` ends whatever carried this packet on the wire. */
 export function readIpv4(packet: Packet, at: number, limit: number, wireLimit: number): Decoded {
   if (at + Ipv4.MinBytes > limit) return Decoded.Truncated;
-  const { data, addresses } = packet;
+  const { data } = packet;
   const body = at + 4 * (data[at] & Ipv4.HeaderWordsMask);
   const length = u16(data, at + Ipv4.Length);
   // Segmentation offload and BIG TCP leave the length 0.
@@ -28,15 +28,7 @@ export function readIpv4(packet: Packet, at: number, limit: number, wireLimit: n
   if (body < at + Ipv4.MinBytes || body > wireEnd) return Decoded.Malformed;
   const end = Math.min(wireEnd, limit);
 
-  addresses[Address.Source] = 0;
-  addresses[Address.Source + 1] = 0;
-  addresses[Address.Source + 2] = IPV4_MAPPED;
-  addresses[Address.Source + 3] = i32(data, at + Ipv4.Source);
-  addresses[Address.Destination] = 0;
-  addresses[Address.Destination + 1] = 0;
-  addresses[Address.Destination + 2] = IPV4_MAPPED;
-  addresses[Address.Destination + 3] = i32(data, at + Ipv4.Destination);
-  packet.isIpv6 = false;
+  setIpv4Addresses(packet, i32(data, at + Ipv4.Source), i32(data, at + Ipv4.Destination));
   packet.ipId = u16(data, at + Ipv4.Id);
   packet.hopLimit = data[at + Ipv4.TimeToLive];
   packet.transport = data[at + Ipv4.Protocol];
@@ -47,4 +39,17 @@ export function readIpv4(packet: Packet, at: number, limit: number, wireLimit: n
   packet.moreFragments = (fragment & Ipv4.MoreFragments) !== 0;
   setPayload(packet, body, end, wireEnd);
   return Decoded.Fragment;
+}
+
+export function setIpv4Addresses(packet: Packet, source: number, destination: number): void {
+  const { addresses } = packet;
+  addresses[Address.Source] = 0;
+  addresses[Address.Source + 1] = 0;
+  addresses[Address.Source + 2] = IPV4_MAPPED;
+  addresses[Address.Source + 3] = source;
+  addresses[Address.Destination] = 0;
+  addresses[Address.Destination + 1] = 0;
+  addresses[Address.Destination + 2] = IPV4_MAPPED;
+  addresses[Address.Destination + 3] = destination;
+  packet.isIpv6 = false;
 }

@@ -9,7 +9,7 @@ const enum Ports {
   Bytes = 4,
 }
 
-const enum Tcp {
+export const enum Tcp {
   Sequence = 4,
   Acknowledgement = 8,
   HeaderWords = 12,
@@ -19,7 +19,7 @@ const enum Tcp {
   MinBytes = 20,
 }
 
-const enum Udp {
+export const enum Udp {
   Length = 4,
   Bytes = 8,
 }

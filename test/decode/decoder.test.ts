@@ -52,7 +52,7 @@ const CASES = [
   },
 ];
 
-/** Decodes through a proxy that fails on any read outside the frame. */
+/** Decodes through a proxy that fails on any read outside the frame, as a DataView does by itself. */
 function decodeGuarded(frame, linkType) {
   const packet = load(frame, linkType);
   packet.data = new Proxy(frame.data, {
@@ -91,6 +91,25 @@ test('damaged frames are read within their bounds', () => {
     },
   );
   fc.assert(property, { seed: 1, numRuns: 10000 });
+});
+
+test('the short cut for plain frames agrees with the layers', () => {
+  const plain = fc.constantFrom(
+    V4,
+    V6,
+    tcp('[2001:db8::1]:1', '[2001:db8::2]:2').client('hello').frames[0],
+    udp('10.0.0.1:1', '10.0.0.2:2').client('hello').frames[0],
+  );
+  const edits = fc.array(fc.tuple(fc.integer({ min: 12, max: 80 }), fc.nat(255)), { maxLength: 3 });
+  const property = fc.property(plain, edits, fc.nat(120), (frame, changes, length) => {
+    const damaged = { time: 0, data: frame.data.slice() };
+    for (const [at, value] of changes) damaged.data[at] = value;
+    // A service tag has the same layout as a customer's, and is never plain.
+    const [fast, slow] = [0x8100, 0x88a8].map((type) => decode(snapped(tagged(damaged, 7, type), length)));
+    assert.equal(fast.result, slow.result);
+    if (slow.result === Decoded.Ok) assert.deepEqual({ ...fast.packet, data: null }, { ...slow.packet, data: null });
+  });
+  fc.assert(property, { seed: 2, numRuns: 5000 });
 });
 
 test('the innermost VLAN is kept', () => {
