@@ -23,6 +23,7 @@ export class InitialCipher {
   length = 0;
   /** The payload's length as it was sent. */
   fullLength = 0;
+  private readonly view = new DataView(this.plain.buffer);
   private revealed = 0;
   private payload = 0;
   private readonly payloadKey = new Aes128();
@@ -82,7 +83,7 @@ export class InitialCipher {
 
   /** Decrypts `plain` up to `end` at least, or else to its `length`. */
   reveal(data: Uint8Array, end: number): void {
-    const { plain, counter, payload, length, words: stream } = this;
+    const { plain, view, counter, payload, length, words: stream } = this;
     const last = Math.min(end, length);
     let at = this.revealed;
     while (at < last) {
@@ -92,13 +93,7 @@ export class InitialCipher {
         for (; at < length; at++) plain[at] = data[payload + at] ^ (stream[(at >> 2) & 3] >> (24 - 8 * (at & 3)));
         break;
       }
-      for (let i = 0; i < 4; i++, at += 4) {
-        const word = stream[i];
-        plain[at] = data[payload + at] ^ (word >> 24);
-        plain[at + 1] = data[payload + at + 1] ^ (word >> 16);
-        plain[at + 2] = data[payload + at + 2] ^ (word >> 8);
-        plain[at + 3] = data[payload + at + 3] ^ word;
-      }
+      for (let i = 0; i < 4; i++, at += 4) view.setInt32(at, i32(data, payload + at) ^ stream[i]);
     }
     this.revealed = at;
   }
