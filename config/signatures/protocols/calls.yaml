@@ -1,0 +1,78 @@
+- protocol: stun
+  category: calls
+  source: RFC 8489 section 5; RFC 3489 section 11; RFC 4571
+  ports: [udp/3478]
+  rules:
+    - name: cookie
+      transport: [udp, tcp]
+      match:
+        - { hex: "21 12 a4 42", offset: 4 }
+        - { number: u8, in: 0-0x3f }
+        - { length: u16, offset: 2, plus: 20, trailing: true }
+    - name: framed
+      transport: tcp
+      match:
+        - { hex: "21 12 a4 42", offset: 6 }
+        - { length: u16, offset: 4, plus: 22, trailing: true }
+    - name: classic
+      transport: udp
+      priority: 40
+      match:
+        - { number: u16, in: [0x0001-0x0004, 0x0101-0x0104, 0x0111-0x0114] }
+        - { length: u16, offset: 2, plus: 20 }
+        - any:
+            - size: 20
+            - { length: u16, offset: 22, from: 20, rest: true, align: 4, repeats: true }
+  examples:
+    - { transport: udp, messages: [{ client_hex: "0001 0000 2112a442 0102030405060708090a0b0c" }] }
+    - { near_miss: true, transport: udp, port: 3478, messages: [{ client_hex: "0001 0040 2112a442 0102030405060708090a0b0c" }] }
+
+- protocol: sip
+  category: calls
+  source: RFC 3261 section 7
+  ports: [udp/5060, tcp/5060]
+  dissector: sip
+  data_protocol: rtp
+  rules:
+    - name: request
+      transport: [udp, tcp]
+      match:
+        - text: ["INVITE ", "REGISTER ", "OPTIONS ", "ACK ", "BYE ", "CANCEL ", "SUBSCRIBE ", "NOTIFY ", "PUBLISH ",
+                 "MESSAGE ", "INFO ", "REFER ", "PRACK ", "UPDATE "]
+        - { text: ["sip:", "sips:", "tel:", "urn:"], nocase: true, skip: 0 }
+    - name: response
+      transport: [udp, tcp]
+      match:
+        - text: "SIP/2.0 "
+        - { number: decimal, skip: 0, in: 100-699 }
+  examples:
+    - { transport: udp, messages: [{ client: "OPTIONS sip:bob@example.com SIP/2.0\r\n\r\n" }] }
+    - { near_miss: true, transport: udp, port: 5060, messages: [{ client: "INVITE everyone\r\n" }] }
+
+- protocol: rtp
+  category: calls
+  source: RFC 3550 section 5.1; RFC 3551 section 6
+  rules:
+    - transport: udp
+      ports: 1024-65535
+      priority: 20
+      repeat: 3
+      same: { offset: 8, size: 4 } # synchronisation source
+      changes: { offset: 2, size: 2 } # sequence number
+      match:
+        - { number: u8, in: [0x80-0x82, 0x90-0x92, 0xa0, 0xb0] } # version 2, and few contributing sources
+        - { number: u8, offset: 1, mask: 0x7f, in: [0-63, 96-127] } # payload types that are not RTCP's
+  examples:
+    - transport: udp
+      port: 16384
+      messages:
+        - client_hex: 8000 0001 000000a0 0a0b0c0d ffff
+        - client_hex: 8000 0002 00000140 0a0b0c0d ffff
+        - client_hex: 8000 0003 000001e0 0a0b0c0d ffff
+    - near_miss: true
+      transport: udp
+      port: 16384
+      messages:
+        - client_hex: 8000 0001 000000a0 0a0b0c0d ffff
+        - client_hex: 8000 0002 00000140 1a0b0c0d ffff
+        - client_hex: 8000 0003 000001e0 2a0b0c0d ffff

@@ -1,0 +1,22 @@
+/** Every bound of the signature language. docs/signatures.md lists them. */
+export const LIMITS = {
+  files: 1000,
+  folderDepth: 8,
+  /** Protocols, and applications: ids fit 15 bits. */
+  names: 32767,
+  signatureNames: 65535,
+  rules: 20_000,
+  domains: 500_000,
+  prefixes: 100_000,
+  checks: 64,
+  alternatives: 256,
+  patternBytes: 128,
+  offset: 65535,
+  depth: 2048,
+  repeat: 8,
+  priority: 100,
+  programWords: 1 << 22,
+  automatonCells: 1 << 24,
+  /** Pairs of a port and a rule, protocol or application that is listed under it. */
+  portEntries: 1 << 22,
+} as const;

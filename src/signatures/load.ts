@@ -1,0 +1,55 @@
+import { packagePath } from '../paths.js';
+import type { LoadedSignatures } from './compile.js';
+import { type Definitions, joinDefinitions, type Library } from './definition.js';
+import { signatureFiles } from './files.js';
+import { Names } from './names.js';
+import { Precompiled } from './precompiled.js';
+
+// The parser and the compiler are imported on demand: a start without user files needs neither.
+
+export type { LoadedSignatures };
+
+const NOTHING = joinDefinitions([]);
+
+function builtInFiles(): string[] {
+  return signatureFiles([packagePath('config/signatures')]);
+}
+
+async function parse(files: readonly string[]): Promise<Definitions> {
+  return files.length === 0 ? NOTHING : (await import('./parse.js')).parseFiles(files);
+}
+
+async function compile(library: Library, names: Names): Promise<LoadedSignatures> {
+  return (await import('./compile.js')).compileLibrary(library, names);
+}
+
+/** The parsed built-in signatures, and those in the user's files or folders. */
+export async function loadDefinitions(paths: readonly string[]): Promise<Library> {
+  const user = await parse(signatureFiles(paths));
+  const files = builtInFiles();
+  return { builtIn: new Precompiled(files).definitions() ?? (await parse(files)), user };
+}
+
+/** Pass the `names` of the running set to reload. They are left as they were if the load fails. */
+export async function loadSignatures(paths: readonly string[], names: Names = new Names()): Promise<LoadedSignatures> {
+  const ready = paths.length === 0 ? new Precompiled(builtInFiles()).compiled(names) : undefined;
+  return ready ?? compile(await loadDefinitions(paths), names);
+}
+
+/** Compiles YAML text alone, without the built-in signatures. */
+export async function compileText(
+  text: string,
+  path = 'signatures.yaml',
+  names: Names = new Names(),
+): Promise<LoadedSignatures> {
+  const { parseText } = await import('./parse.js');
+  return compile({ builtIn: NOTHING, user: parseText(text, path) }, names);
+}
+
+/** Stores the parsed and compiled built-in signatures in dist/. */
+export async function precompile(): Promise<void> {
+  const files = builtInFiles();
+  const store = new Precompiled(files);
+  const builtIn = await parse(files);
+  store.save(builtIn, await compile({ builtIn, user: NOTHING }, new Names()));
+}

@@ -1,0 +1,58 @@
+import * as v from 'valibot';
+import { didYouMean } from '../config/suggest.js';
+import { parseYaml, readYamlFile, type YamlDocument } from '../config/yaml-file.js';
+import { type ApplicationDefinition, type Definitions, joinDefinitions } from './definition.js';
+import { LIMITS } from './limits.js';
+import { parseProtocol } from './parse-protocol.js';
+import { anything, name, parseAddress, parseDomain, parseServices } from './parse-values.js';
+import { Part } from './part.js';
+
+const APPLICATION = v.strictObject({
+  application: name,
+  category: v.optional(name),
+  domains: anything,
+  addresses: anything,
+  ports: anything,
+  fallback: v.optional(v.boolean()),
+});
+
+const ENTRY_ADVICE = 'each entry starts with "- application: NAME" or "- protocol: NAME"';
+
+function parseApplication(part: Part): ApplicationDefinition {
+  const { application, category, fallback } = part.read(APPLICATION);
+  return {
+    place: part.place,
+    name: application,
+    category,
+    fallback,
+    domains: part.at('domains').items(LIMITS.domains).map(parseDomain),
+    addresses: part.at('addresses').items(LIMITS.prefixes).map(parseAddress),
+    ports: parseServices(part.at('ports')),
+  };
+}
+
+function refuseEntry(entry: Part): never {
+  const keys = entry.isMapping ? Object.keys(entry.value as object) : [];
+  const hint = keys.map((key) => didYouMean(key, ['application', 'protocol'])).find(Boolean) ?? '';
+  return entry.fail(ENTRY_ADVICE + hint);
+}
+
+function parseDocument(document: YamlDocument): Definitions {
+  const root = new Part(document, document.value);
+  if (!Array.isArray(root.value ?? [])) root.fail(`a signature file is a list; ${ENTRY_ADVICE}`);
+  const definitions: Definitions = { protocols: [], applications: [] };
+  for (const entry of root.items(2 * LIMITS.names)) {
+    if (entry.at('protocol').isGiven) definitions.protocols.push(parseProtocol(entry));
+    else if (entry.at('application').isGiven) definitions.applications.push(parseApplication(entry));
+    else refuseEntry(entry);
+  }
+  return definitions;
+}
+
+export function parseText(text: string, path: string): Definitions {
+  return parseDocument(parseYaml(text, path));
+}
+
+export function parseFiles(files: readonly string[]): Definitions {
+  return joinDefinitions(files.map((file) => parseDocument(readYamlFile(file))));
+}
