@@ -88,7 +88,10 @@ export class HttpDissector implements Dissector {
 
   private readRequestLine(data: Uint8Array, start: number, target: number, end: number): boolean {
     const version = end - VERSION_BYTES;
-    if (version < target - 1 || !startsWith(data, version, end, ' http/')) return false;
+    if (version < target - 1 || !startsWith(data, version, end, ' http/')) {
+      // HTTP/0.9 names no version.
+      return startsWith(data, start, end, 'get /') && find(data, target, end, Char.Space) === end;
+    }
     const authority = startsWith(data, start, end, 'connect ') ? target : afterScheme(data, target, version);
     if (authority >= 0) this.findHost(data, authority, version);
     return true;

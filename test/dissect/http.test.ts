@@ -12,6 +12,7 @@ for (const [request, name] of [
     'GET /?u=http://a.example/ HTTP/1.1\r\nX-Host: b.example\r\nHost: c.example\r\nHost: d.example\r\n\r\n',
     'c.example',
   ],
+  ['GET /\r\n\r\n', null],
   ['GET / HTTP/1.0\r\nReferer: http://a.example/\r\n\r\n', null],
   ['GET / HTTP/1.1\r\nHost: two words\r\n\r\n', null],
 ]) {
