@@ -9,6 +9,7 @@ import {
   type ByteTrigger,
   bestLiteral,
   byteTriggers,
+  Census,
   type LiteralTrigger,
   NEAR_BYTES,
   PROBE_BYTES,
@@ -38,6 +39,7 @@ function addTo<Key>(lists: Map<Key, number[]>, key: Key, rule: number): void {
 /** Gives each rule one trigger, so that a message meets only the few rules that it might match. */
 export class CandidateIndex {
   private readonly byKeyword = new Map<string, number[]>();
+  private readonly census = new Census((keyword) => this.byKeyword.get(keyword)?.length ?? 0);
   private readonly byPort = new Map<number, number[]>();
   private readonly byTransport = new Map<number, number[]>();
   /** By transport, then offset, then byte value. */
@@ -49,7 +51,7 @@ export class CandidateIndex {
 
   /** Rules are added in the order of their numbers. */
   add(number: number, rule: Rule, transport: number, checks: readonly Check[]): void {
-    const literal = bestLiteral(checks, (keyword) => this.byKeyword.get(keyword)?.length ?? 0);
+    const literal = bestLiteral(checks, this.census);
     const ports = rule.ports.length > 0 ? rule.ports : rule.clientPorts;
     if (literal !== undefined && literal.reach <= NEAR_BYTES) this.addLiteral(number, transport, literal);
     else if (ports.length > 0 && portCount(ports) <= FEW_PORTS) this.addPorts(number, transport, ports, rule.place);

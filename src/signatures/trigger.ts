@@ -9,6 +9,8 @@ const MIN_WINDOW = 3;
 const MAX_WINDOW = 8;
 /** More evidence than this only adds automaton states. */
 const ENOUGH_BITS = 32;
+/** In bits, for each rule that has the same keyword. */
+const SHARING_COST = 4;
 /** The automaton reads as far as its farthest trigger, so triggers within these bytes are preferred. */
 export const NEAR_BYTES = 32;
 /** Single bytes trigger only below this offset, which bounds the probes of one message. */
@@ -73,33 +75,50 @@ function bitsOf(byte: number): number {
   return byte < 0x7f ? 5 : 8;
 }
 
-type Load = (keyword: string) => number;
+/** How common a keyword is among the rules so far, so that rules with a shared prefix part ways. */
+export class Census {
+  private readonly trigrams = new Map<number, number>();
+
+  constructor(readonly rulesTriggeredBy: (keyword: string) => number) {}
+
+  /** Counts the pattern in. Returns what each byte loses, in bits, for ending three that other patterns have too. */
+  count(bytes: readonly number[]): number[] {
+    return bytes.map((byte, i) => {
+      if (i < 2) return 0;
+      const trigram = (bytes[i - 2] << 16) | (bytes[i - 1] << 8) | byte;
+      const seen = (this.trigrams.get(trigram) ?? 0) + 1;
+      this.trigrams.set(trigram, seen);
+      return Math.log2(seen) / 2;
+    });
+  }
+}
 
 /** The rarest window of the pattern. `last` is the latest offset at which the pattern can start. */
-function bestWindow(pattern: Pattern, last: number, loadOf: Load): LiteralTrigger | undefined {
+function bestWindow(pattern: Pattern, last: number, census: Census): LiteralTrigger | undefined {
+  const bytes = pattern.values.map(foldCase);
+  const text = String.fromCharCode(...bytes);
+  const lostBits = census.count(bytes);
   let best: LiteralTrigger | undefined;
-  for (let start = 0; start < pattern.values.length; start++) {
-    let keyword = '';
+  for (let start = 0; start < bytes.length; start++) {
     let bits = 0;
-    for (let i = start; i < start + MAX_WINDOW && isLiteral(pattern, i); i++) {
-      keyword += String.fromCharCode(foldCase(pattern.values[i]));
-      bits += bitsOf(pattern.values[i]);
-      if (keyword.length < MIN_WINDOW) continue;
+    for (let length = 1, i = start; length <= MAX_WINDOW && isLiteral(pattern, i); length++, i++) {
+      bits += bitsOf(bytes[i]) - lostBits[i];
       const reach = last + i + 1;
-      const size = (keyword.length + Math.min(reach, NEAR_BYTES)) / 4 + (reach > NEAR_BYTES ? ENOUGH_BITS : 0);
-      const unshared = size - Math.min(bits, ENOUGH_BITS);
-      if (best !== undefined && unshared >= best.cost) continue;
-      const cost = unshared + 4 * loadOf(keyword);
+      const size = (length + Math.min(reach, NEAR_BYTES)) / 4 + (reach > NEAR_BYTES ? ENOUGH_BITS : 0);
+      const alone = size - Math.min(bits, ENOUGH_BITS);
+      if (length < MIN_WINDOW || (best !== undefined && alone >= best.cost)) continue;
+      const keyword = text.slice(start, i + 1);
+      const cost = alone + SHARING_COST * census.rulesTriggeredBy(keyword);
       if (best === undefined || cost < best.cost) best = { keywords: [keyword], reach, cost };
     }
   }
   return best;
 }
 
-function literalOf({ check, offset }: PlacedCheck, loadOf: Load): LiteralTrigger[] {
+function literalOf({ check, offset }: PlacedCheck, census: Census): LiteralTrigger[] {
   if (check.kind !== 'bytes') return [];
   const windows = check.patterns.flatMap(
-    (pattern) => bestWindow(pattern, offset + Math.max(0, check.depth - pattern.values.length), loadOf) ?? [],
+    (pattern) => bestWindow(pattern, offset + Math.max(0, check.depth - pattern.values.length), census) ?? [],
   );
   if (windows.length < check.patterns.length) return [];
   return [
@@ -111,10 +130,9 @@ function literalOf({ check, offset }: PlacedCheck, loadOf: Load): LiteralTrigger
   ];
 }
 
-/** `loadOf` tells how many rules a keyword triggers already: rules with a common prefix part ways. */
-export function bestLiteral(checks: readonly Check[], loadOf: Load): LiteralTrigger | undefined {
+export function bestLiteral(checks: readonly Check[], census: Census): LiteralTrigger | undefined {
   return placedChecks(checks)
-    .flatMap((placed) => literalOf(placed, loadOf))
+    .flatMap((placed) => literalOf(placed, census))
     .sort((a, b) => a.cost - b.cost)[0];
 }
 

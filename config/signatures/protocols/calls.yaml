@@ -2,6 +2,7 @@
   category: calls
   source: RFC 8489 section 5; RFC 3489 section 11; RFC 4571
   ports: [udp/3478]
+  keep_looking: 24 # WebRTC checks the path with STUN, then shakes hands with DTLS.
   rules:
     - name: cookie
       transport: [udp, tcp]

@@ -54,6 +54,10 @@
         - { number: u16, in: 1-2 }
         - { chars: printable, skip: 0, count: 1-255 } # file name
         - { text: ["\0octet\0", "\0netascii\0", "\0mail\0"], nocase: true, skip: 0 }
+    - name: options # RFC 2347
+      transport: udp
+      match:
+        - { text: ["\0\x06blksize\0", "\0\x06tsize\0", "\0\x06timeout\0", "\0\x06windowsize\0"], nocase: true }
     - name: transfer
       transport: udp
       priority: 40

@@ -18,6 +18,14 @@
         - { length: varint, skip: 0, rest: true }
         - { number: u16, skip: 0, in: 1-1024 } # topic
         - { chars: printable, skip: 0 }
+    - name: publish-any-port
+      transport: tcp
+      priority: 35
+      match:
+        - hex: ["30", "31", "32", "33", "34", "35"]
+        - { length: varint, skip: 0, rest: true }
+        - { number: u16, skip: 0, in: 4-255 }
+        - { chars: visible, skip: 0, count: 4 }
     - name: subscribe
       transport: tcp
       ports: 1883

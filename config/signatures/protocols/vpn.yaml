@@ -40,6 +40,7 @@
       side: client
       match:
         - hex: ["38", "50"]
+        - { hex: "00 00 00", skip: 0, depth: 8, not: true } # the session ID is random
         - any: &first-packet
             - [{ hex: "00 00000000", skip: 8 }, { size: 0, skip: 0 }] # no tls-auth: no acks, packet 0
             - { hex: "0000000? ???????? 00 00000000", skip: 24 } # after an HMAC of 16, 20, 32 or 64 bytes
@@ -54,6 +55,7 @@
         - length: u16
           rest: true
         - { hex: ["38", "50"], offset: 2 }
+        - { hex: "00 00 00", skip: 0, depth: 8, not: true }
         - any: *first-packet
     - name: control
       transport: udp
@@ -62,6 +64,7 @@
       changes: { offset: 9, size: 5 }
       match:
         - hex: ["20", "28", "38", "40"]
+        - { hex: "00 00 00", skip: 0, depth: 8, not: true }
         - any: &packet-id
             - { hex: "0? 00 00 00", skip: 8 }
             - { hex: "00 00 00", skip: 8 }
@@ -77,6 +80,7 @@
         - length: u16
           rest: true
         - { hex: ["20", "28", "38", "40"], offset: 2 }
+        - { hex: "00 00 00", skip: 0, depth: 8, not: true }
         - any: *packet-id
     - name: data
       transport: udp

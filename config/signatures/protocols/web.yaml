@@ -27,7 +27,8 @@
       transport: tcp
       priority: 30
       match:
-        - hex: ["17 03 03", "17 03 02", "17 03 01", "17 03 00", "16 03 03", "16 03 01", "15 03 03", "15 03 01", "14 03 03", "14 03 01"]
+        - hex: ["17 03 03", "17 03 02", "17 03 01", "17 03 00", "16 03 03", "16 03 01", "15 03 03", "15 03 02", "15 03 01",
+                "14 03 03", "14 03 01"]
         - { number: u16, offset: 3, in: 1-18432 }
         - { size: 6-0xffffff }
   examples:
@@ -47,6 +48,12 @@
       match:
         - hex: ["16 fe ff 00 00", "16 fe fd 00 00", "16 01 00 00 00"]
         - { hex: "01 00", offset: 13 }
+        - { length: u16, offset: 11, rest: true, trailing: true }
+    - name: handshake
+      transport: udp
+      priority: 54
+      match:
+        - hex: ["16 fe ff 00 00", "16 fe fd 00 00"]
         - { length: u16, offset: 11, rest: true, trailing: true }
     - name: record
       transport: udp
@@ -116,7 +123,7 @@
       transport: udp
       ports: 443
       priority: 20
-      repeat: 4
+      repeat: 3
       same: { offset: 1, size: 4 }
       changes: { offset: 17, size: 4 }
       match:
