@@ -7,14 +7,14 @@
     - name: client-hello
       transport: tcp
       side: client
+      priority: 51 # The commonest message of all is tried first.
       match:
-        - hex: "16 03 0? ?? ?? 01 00"
-        - { number: u16, offset: 3, in: 1-16384 }
+        - hex: ["16 03 01 ?? ?? 01 00", "16 03 03 ?? ?? 01 00", "16 03 02 ?? ?? 01 00", "16 03 00 ?? ?? 01 00"]
     - name: server-hello
       transport: tcp
       side: server
       match:
-        - hex: "16 03 0? ?? ?? 02 00 ?? ?? 03 0?"
+        - hex: ["16 03 03 ?? ?? 02 00", "16 03 01 ?? ?? 02 00", "16 03 02 ?? ?? 02 00", "16 03 00 ?? ?? 02 00"]
     - name: ssl2-hello
       transport: tcp
       side: client
