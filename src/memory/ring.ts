@@ -31,7 +31,7 @@ export class Ring {
 
   /** A message may take up to half of `bytes`, less its 8-byte prefix. A longer one may never fit. */
   static allocate(bytes: number): SharedArrayBuffer {
-    return new SharedArrayBuffer(Control.Bytes + powerOfTwoAtLeast(bytes));
+    return new SharedArrayBuffer(Control.Bytes + powerOfTwoAtLeast(Math.max(bytes, PREFIX_BYTES)));
   }
 
   constructor(memory: SharedArrayBuffer) {

@@ -1,0 +1,159 @@
+import * as v from 'valibot';
+import * as kind from './values.js';
+
+export const MAX_WORKERS = 64;
+const MAX_CACHE_ENTRIES = 2 ** 22;
+
+/** One setting: its kind, its default as a user would write it, and the manual's line for it. */
+function setting<Value>(
+  schema: v.GenericSchema<unknown, Value>,
+  fallback: unknown,
+  description: string,
+): v.GenericSchema<unknown, Value> {
+  return v.optional(v.pipe(schema, v.description(description)), fallback) as v.GenericSchema<unknown, Value>;
+}
+
+/** A section may be left out, or left empty. */
+function section<Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.GenericSchema<unknown, v.InferOutput<v.StrictObjectSchema<Entries, undefined>>> {
+  return v.nullish(v.strictObject(entries), {} as never) as never;
+}
+
+const capture = section({
+  interfaces: setting(
+    kind.listOf(kind.name, 16),
+    [],
+    'Interfaces to capture on, 16 at most. Name both sides of a tap.',
+  ),
+  backend: setting(
+    kind.choice('auto', 'native', 'cap'),
+    'auto',
+    '`native` is the batched Linux binding and `cap` the portable one. `auto` takes `native` when it is built.',
+  ),
+  filter: setting(kind.text, '', 'A BPF filter for live capture, as tcpdump takes it.'),
+  snap_length: setting(
+    kind.integer(64, 262144),
+    262144,
+    'Bytes captured of each frame. Less than a whole frame loses names.',
+  ),
+  buffer_size: setting(kind.size, '64MiB', 'The kernel buffer of each worker on each interface.'),
+  promiscuous: setting(kind.flag, true, 'Capture frames that are addressed to other hosts.'),
+  deduplicate: setting(kind.flag, false, 'Drop the copies that a mirror makes. Retransmissions are kept.'),
+  tunnel_depth: setting(kind.integer(0, 8), 4, 'How many nested tunnels are opened. 0 leaves them closed.'),
+  max_fragmented: setting(kind.integer(1, 16384), 512, 'Fragmented datagrams that each worker reassembles at once.'),
+});
+
+const networks = section({
+  campus: setting(
+    kind.listOf(kind.prefix, 4096),
+    ['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16', 'fc00::/7'],
+    'Your own prefixes, 4,096 at most. They give each byte its direction.',
+  ),
+});
+
+const flows = section({
+  max: setting(kind.integer(1, 2 ** 24), 500_000, 'Flows tracked at once, divided among the workers.'),
+  idle_timeout: setting(kind.duration, '120s', 'A flow ends after this much silence.'),
+  close_timeout: setting(kind.duration, '5s', 'A closed TCP connection is kept this long, for late packets.'),
+  active_timeout: setting(kind.duration, '30m', 'A long flow gives a record this often, and keeps its label.'),
+  verdict_timeout: setting(kind.duration, '4s', 'How long the traffic counters wait for the label of a new flow.'),
+  max_openings: setting(
+    kind.integer(1, 65536),
+    4096,
+    'Unfinished openings, of up to 16 KiB, that each worker reassembles at once.',
+  ),
+  separate_vlans: setting(kind.flag, false, 'Make the VLAN part of the flow key, for VLANs that reuse addresses.'),
+});
+
+const signatures = section({
+  paths: setting(
+    kind.listOf(kind.name, 256),
+    [],
+    'Your signature files or folders. They add to the built-in set and win over it.',
+  ),
+});
+
+const cache = section({
+  policy: setting(
+    kind.choice('verified', 'trusting', 'off'),
+    'verified',
+    '`verified` trusts a server after agreeing verdicts and keeps checking. `trusting` takes the first verdict.',
+  ),
+  max_entries: setting(
+    kind.integerOr('unlimited', MAX_CACHE_ENTRIES, 1, MAX_CACHE_ENTRIES),
+    262144,
+    'Servers remembered. When full, the least forecast is replaced. `unlimited` leaves the size to `min_forecast`, up to 4,194,304.',
+  ),
+  period: setting(kind.duration, '10m', 'How often forecasts are updated.'),
+  alpha: setting(kind.fraction, 0.3, 'The weight of the old forecast against the hits of the last period.'),
+  min_forecast: setting(kind.fraction, 0.00001, 'An entry is deleted when its forecast falls below this. 0 keeps it.'),
+  rearrange: setting(kind.flag, true, 'Order colliding entries by forecast after each period.'),
+  trust_after: setting(kind.integer(1, 255), 4, 'Agreeing verdicts before `verified` trusts a server.'),
+  max_recheck_gap: setting(kind.integer(1, 4096), 64, 'The most hits between two re-inspections of a trusted server.'),
+});
+
+const elephants = section({
+  interval: setting(kind.duration, '60s', 'Packet counts start again this often.'),
+  share: setting(kind.fraction, '0.1%', "An elephant has this share of the whole link's packets in an interval."),
+  floor: setting(kind.integer(1, 2 ** 30), 1000, 'The least threshold, so that an idle link has no elephants.'),
+  min_packets: setting(
+    v.nullable(kind.integer(1, 2 ** 30)),
+    null,
+    'A fixed threshold, in place of `share` and `floor`.',
+  ),
+  entries: setting(kind.integer(2, 2 ** 22), 8192, "The size of each worker's OsF L-LRU table."),
+  landmark: setting(
+    v.nullable(kind.integer(1, 2 ** 22)),
+    null,
+    'Entries that hold candidates. Unset, half of them do.',
+  ),
+  beta: setting(kind.fraction, 0.5, 'A candidate with this part of the threshold survives an eviction.'),
+  survivals: setting(kind.integer(0, 100), 3, 'How often a candidate may survive.'),
+});
+
+const metrics = section({
+  listen: setting(kind.hostPort, '127.0.0.1:10480', 'Where the HTTP server listens. `--listen` sets it.'),
+  max_labels: setting(
+    kind.integer(1, 65536),
+    2000,
+    'Label sets in the traffic metrics, each with up to four directions. Further ones count as `other`.',
+  ),
+});
+
+const records = section({
+  path: setting(
+    v.nullable(kind.name),
+    null,
+    'The file that flow records are written to, or `-` for standard output. `--flows` sets it.',
+  ),
+  buffer_size: setting(
+    kind.size,
+    '16MiB',
+    'Records that may wait for a slow reader. Past it, `run` drops and counts them.',
+  ),
+});
+
+const log = section({
+  level: setting(kind.choice('debug', 'info', 'warn', 'error', 'silent'), 'info', 'The least level that `run` logs.'),
+});
+
+export const settingsSchema = section({
+  workers: setting(
+    kind.integerOr('auto', null, 1, MAX_WORKERS),
+    'auto',
+    'Worker threads. `auto` is one a core, up to 4, and one for small files. `--workers` sets it.',
+  ),
+  capture,
+  networks,
+  flows,
+  signatures,
+  cache,
+  elephants,
+  metrics,
+  records,
+  log,
+});
+
+/** Durations are in seconds and sizes in bytes. */
+export type Settings = v.InferOutput<typeof settingsSchema>;

@@ -1,0 +1,83 @@
+import { dirname, resolve } from 'node:path';
+import { UsageError } from '../errors.js';
+import { type Settings, settingsSchema } from './schema.js';
+import { type Keys, type SourceDocument, validate } from './validate.js';
+
+export type { Settings } from './schema.js';
+
+/** A setting given outside the file. `origin` names the flag for error messages. */
+export interface Override {
+  key: string;
+  value: unknown;
+  origin: string;
+}
+
+type Tree = Record<string, unknown>;
+
+/** Settings that name files. Written in a settings file, they are relative to it. */
+const PATH_SETTINGS = [
+  ['signatures', 'paths'],
+  ['records', 'path'],
+];
+
+function isTree(value: unknown): value is Tree {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Reads `--set KEY=VALUE`. The value is plain text, `null`, or a YAML list, mapping or quoted string. */
+export async function parseOverride(assignment: string): Promise<Override> {
+  const origin = `--set ${assignment}`;
+  const [, key, text] = /^\s*([\w-]+(?:\.[\w*-]+)*)\s*=(.*)$/s.exec(assignment) ?? [];
+  if (key === undefined) throw new UsageError(`${origin}: write KEY=VALUE, as in --set cache.policy=off`);
+  if (!/^\s*(\[.*\]|\{.*\}|".*"|'.*'|null)\s*$/s.test(text)) return { key, value: text, origin };
+  const { parseYaml } = await import('./yaml-file.js');
+  return { key, value: parseYaml(text, origin).value, origin };
+}
+
+function withValue(tree: unknown, [key, ...rest]: string[], value: unknown): Tree {
+  const parent = isTree(tree) ? tree : {};
+  return { ...parent, [key]: rest.length === 0 ? value : withValue(parent[key], rest, value) };
+}
+
+function resolvePaths(tree: Tree, folder: string): void {
+  const resolveOne = (path: unknown): unknown =>
+    typeof path === 'string' && path !== '-' && path.trim() !== '' ? resolve(folder, path.trim()) : path;
+  for (const [sectionName, key] of PATH_SETTINGS) {
+    const section = tree[sectionName];
+    if (!isTree(section) || !(key in section)) continue;
+    const value = section[key];
+    section[key] = Array.isArray(value) ? value.map(resolveOne) : resolveOne(value);
+  }
+}
+
+async function readSettingsFile(path: string): Promise<SourceDocument> {
+  const { readYamlFile } = await import('./yaml-file.js');
+  const document = readYamlFile(path);
+  if (Array.isArray(document.value)) {
+    throw new UsageError(
+      `${document.place([])}: settings are a mapping, not a list; a signature file goes in signatures.paths`,
+    );
+  }
+  validate(settingsSchema, document);
+  if (isTree(document.value)) resolvePaths(document.value, dirname(path));
+  return document;
+}
+
+/** Defaults, then the file, then the overrides in order. */
+export async function loadSettings(path?: string, overrides: readonly Override[] = []): Promise<Settings> {
+  const file = path === undefined ? undefined : await readSettingsFile(path);
+  const place = (keys: Keys): string => {
+    const name = `${keys.join('.')}.`;
+    const override = overrides.findLast(({ key }) => name.startsWith(`${key}.`) || key.startsWith(name));
+    return override?.origin ?? file?.place(keys) ?? 'settings';
+  };
+  const value = overrides.reduce((tree, { key, value }) => withValue(tree, key.split('.'), value), file?.value);
+  const settings = validate(settingsSchema, { value, place });
+  const { landmark, entries } = settings.elephants;
+  if (landmark !== null && landmark >= entries) {
+    throw new UsageError(
+      `${place(['elephants', 'landmark'])}: elephants.landmark must be less than elephants.entries (${entries})`,
+    );
+  }
+  return settings;
+}
