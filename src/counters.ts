@@ -1,0 +1,45 @@
+/**
+ * One worker's counters, as indexes into a shared Float64Array. Only that worker writes them, the
+ * main thread reads them, and they outlive a restart. A name marked "+" starts a run of counters.
+ */
+export const enum Counter {
+  Packets,
+  Bytes,
+  /** Frames whose payload was not captured whole. */
+  CutPackets,
+  DuplicatePackets,
+  DuplicateBytes,
+  /** Packets that were searched for copies, and the copies found, whether dropped or not. */
+  SampledPackets,
+  SampledCopies,
+  HandedOff,
+  HandOffDropped,
+  IncompleteDatagrams,
+  OneWayFlows,
+  TwoWayFlows,
+  OpeningsLost,
+  NotesLost,
+  CacheHits,
+  CacheMisses,
+  CacheRechecks,
+  CacheAgreed,
+  CacheDisagreed,
+  RecordsDropped,
+  EventsDropped,
+  /** + Decoded */
+  Undecoded,
+  /** + Method */
+  FlowsByMethod = Undecoded + 8,
+  /** + EndReason */
+  FlowsEnded = FlowsByMethod + 8,
+  FlowsStarted = FlowsEnded + 8,
+
+  // Gauges.
+  Flows,
+  Openings,
+  ElephantEntries,
+  ElephantThreshold,
+  /** When the worker last finished a batch, in Unix seconds. */
+  Heartbeat,
+  Count,
+}

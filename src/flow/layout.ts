@@ -1,0 +1,126 @@
+import type { Packet } from '../decode/packet.js';
+
+// A flow is 32 words: two cache lines. Side 0 is the end that sent the first packet seen.
+//
+//   word  0  address of side 0          4  address of side 1
+//         8  ports   kind   hash   flags   last tick   start tick   ledger cell x 2
+//        16  packets and bytes of side 0, then of side 1 (four doubles)
+//        24  first and last time (two doubles, Unix microseconds)
+//        28  label   signature   initial sequence   notes
+
+export const enum Word {
+  /** + 4 x side */
+  Address = 0,
+  /** Side 0's port in the high half. */
+  Ports = 8,
+  Kind,
+  Hash,
+  Flags,
+  LastTick,
+  /** When the current record began. */
+  StartTick,
+  /** + side. Where the side's traffic is counted as it passes, or 0 while it is held back. */
+  LedgerCell,
+  Label = 28,
+  Signature,
+  InitialSequence,
+  Notes,
+  Stride,
+}
+
+export const enum Float {
+  /** + 2 x side */
+  Packets = 8,
+  /** + 2 x side */
+  Bytes,
+  FirstTime = 12,
+  LastTime,
+  Stride = 16,
+}
+
+export const enum Kind {
+  TransportMask = 0xff,
+  Ipv6 = 0x100,
+  VlanShift = 16,
+}
+
+export const enum Flag {
+  /** Set when side 1 is the client. It is bit 0, so `flags & ClientSide` is the client's side. */
+  ClientSide = 1 << 0,
+  /** A handshake or the payload showed who the server is. */
+  RoleProved = 1 << 1,
+  /** Nothing but the order of the first packets suggests the roles. */
+  RoleByOrder = 1 << 2,
+  /** << side */
+  Seen = 1 << 3,
+  SeenBoth = 3 << 3,
+  /** << side */
+  Fin = 1 << 5,
+  FinBoth = 3 << 5,
+  Reset = 1 << 7,
+  Closed = 1 << 8,
+  /** `Word.InitialSequence` is the client's. */
+  Synchronised = 1 << 9,
+  /** More than a probe or half a handshake. Such a flow is evicted last. */
+  Established = 1 << 10,
+  /** The classifier wants this flow's payload. */
+  Inspected = 1 << 11,
+  /** The flow's label may still be on its way, and the listener reviews it every second. */
+  Pending = 1 << 12,
+  Elephant = 1 << 13,
+  Ech = 1 << 14,
+  /** An active time-out has already given a record. */
+  Continued = 1 << 15,
+  Reviewed = 1 << 16,
+  MethodShift = 24,
+  MethodMask = 7 << 24,
+}
+
+export const enum Method {
+  None,
+  Signature,
+  Cache,
+  Dns,
+  Related,
+  Port,
+}
+export const METHOD_NAMES = ['none', 'signature', 'cache', 'dns', 'related', 'port'] as const;
+
+export const enum EndReason {
+  Idle,
+  Active,
+  Closed,
+  Reset,
+  /** A new connection took over the 5-tuple. */
+  Reused,
+  Evicted,
+  /** The input ended, or the daemon stopped. */
+  Shutdown,
+}
+export const END_REASON_NAMES = ['idle', 'active', 'closed', 'reset', 'reused', 'evicted', 'shutdown'] as const;
+
+/** A label is a protocol id and an application id, 15 bits each. 0 is unknown. */
+export function labelOf(protocol: number, application: number): number {
+  return (protocol << 15) | application;
+}
+
+export function protocolIn(label: number): number {
+  return label >> 15;
+}
+
+export function applicationIn(label: number): number {
+  return label & 0x7fff;
+}
+
+export function methodIn(flags: number): Method {
+  return (flags & Flag.MethodMask) >> Flag.MethodShift;
+}
+
+export function portIn(ports: number, side: number): number {
+  return side === 0 ? ports >>> 16 : ports & 0xffff;
+}
+
+/** In Unix microseconds, as a flow stores it. */
+export function timeOf(packet: Packet): number {
+  return (packet.seconds >>> 0) * 1e6 + packet.micros;
+}
