@@ -1,0 +1,104 @@
+import { SCRATCH_WORDS } from '../dissect/dissector.js';
+import { MATCH_MEMORY_WORDS } from '../signatures/matcher.js';
+
+// What is known so far about each flow's payload: the fields below, then the dissector's scratch
+// words, then the matcher's memory of partial matches.
+
+export const enum Field {
+  Marks,
+  /** The signature set that the flow began under. */
+  Generation,
+  /** What the cache said at the start, or 0. */
+  CachedLabel,
+  /** These four are of the best rule so far. */
+  Priority,
+  Protocol,
+  RuleApplication,
+  Dissector,
+  /** Messages in which a better rule may still win. */
+  LooksLeft,
+  NameSource,
+  NameApplication,
+  /** How much of the flow's budget is spent. */
+  Spent,
+  LastDatagram,
+  LastDatagramMicros,
+  /** The first bytes of the ID in the client's first QUIC short header. */
+  ConnectionId,
+  Count,
+}
+
+export const enum Mark {
+  /** << side. The dissector waits for the rest of this side's message. */
+  Waiting = 1,
+  WaitingEither = 3,
+  /** The cached label stands in for a signature scan. */
+  Trusted = 1 << 2,
+  /** The match was on a segment past a gap, and any match on a whole turn replaces it. */
+  Tentative = 1 << 3,
+  /** The dissector has read a whole message of the client's. */
+  ClientRead = 1 << 4,
+  /** The dissector has nothing more to learn. */
+  Dissected = 1 << 5,
+  /** The verdict is in, though a dissector may still be watching. */
+  Concluded = 1 << 6,
+  /** The matcher's memory was cleared for a newer signature set. */
+  Reloaded = 1 << 7,
+}
+
+const SCRATCH = Field.Count;
+const MATCH_MEMORY = SCRATCH + SCRATCH_WORDS;
+const STRIDE = MATCH_MEMORY + MATCH_MEMORY_WORDS;
+
+export class Inspections {
+  readonly words: Int32Array;
+
+  constructor(flows: number) {
+    this.words = new Int32Array(flows * STRIDE);
+  }
+
+  begin(flow: number, generation: number): void {
+    for (let at = flow * STRIDE, end = at + STRIDE; at < end; at++) this.words[at] = 0;
+    this.set(flow, Field.Generation, generation);
+  }
+
+  get(flow: number, field: Field): number {
+    return this.words[flow * STRIDE + field];
+  }
+
+  set(flow: number, field: Field, value: number): void {
+    this.words[flow * STRIDE + field] = value;
+  }
+
+  add(flow: number, field: Field, amount: number): void {
+    this.words[flow * STRIDE + field] += amount;
+  }
+
+  has(flow: number, marks: number): boolean {
+    return (this.words[flow * STRIDE + Field.Marks] & marks) !== 0;
+  }
+
+  mark(flow: number, marks: number): void {
+    this.words[flow * STRIDE + Field.Marks] |= marks;
+  }
+
+  unmark(flow: number, marks: number): void {
+    this.words[flow * STRIDE + Field.Marks] &= ~marks;
+  }
+
+  scratchAt(flow: number): number {
+    return flow * STRIDE + SCRATCH;
+  }
+
+  matchMemoryAt(flow: number): number {
+    return flow * STRIDE + MATCH_MEMORY;
+  }
+
+  clearScratch(flow: number): void {
+    for (let at = this.scratchAt(flow), end = at + SCRATCH_WORDS; at < end; at++) this.words[at] = 0;
+  }
+
+  clearMatchMemory(flow: number): void {
+    this.words.fill(0, this.matchMemoryAt(flow), (flow + 1) * STRIDE);
+  }
+}

@@ -1,0 +1,137 @@
+import { Counter } from '../counters.js';
+import { type Message, Role } from '../decode/message.js';
+import { type Dissector, Progress } from '../dissect/dissector.js';
+import { JA4_BYTES, NameSource } from '../dissect/findings.js';
+import { applicationIn, Flag, Word } from '../flow/layout.js';
+import { Note } from '../flow/notes.js';
+import type { Context } from './context.js';
+import type { Evidence } from './evidence.js';
+import { Field, Mark } from './inspection.js';
+
+/** Shows one message to the signatures and then to the protocol's dissector, and notes what they find. */
+export class Inspector {
+  /** Set when a message has changed what the flow's label rests on. The caller clears it. */
+  hasNews = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly dissectors: readonly Dissector[],
+    private readonly evidence: Evidence,
+  ) {}
+
+  /** Answers true when a rule better than the flow's best matches. */
+  match(flow: number, message: Message, isTentative: boolean): boolean {
+    const { inspections, matcher, table } = this.context;
+    if (inspections.has(flow, Mark.Trusted | Mark.Concluded)) return false;
+    if (inspections.get(flow, Field.Generation) !== this.context.generation) this.forgetOldRules(flow);
+    const best = inspections.has(flow, Mark.Tentative) && !isTentative ? 0 : inspections.get(flow, Field.Priority);
+    const rule = matcher.match(message, inspections.words, inspections.matchMemoryAt(flow), best);
+    if (rule < 0) return false;
+
+    const protocol = matcher.protocolOf(rule);
+    if (protocol !== inspections.get(flow, Field.Protocol))
+      inspections.set(flow, Field.LooksLeft, matcher.keepLookingOf(protocol));
+    inspections.set(flow, Field.Priority, matcher.priorityOf(rule));
+    inspections.set(flow, Field.Protocol, protocol);
+    inspections.set(flow, Field.RuleApplication, matcher.applicationOf(rule));
+    table.set(flow, Word.Signature, matcher.signatureOf(rule));
+    this.hasNews = true;
+    if (isTentative) inspections.mark(flow, Mark.Tentative);
+    else {
+      inspections.unmark(flow, Mark.Tentative);
+      this.chooseDissector(flow, matcher.dissectorOf(protocol));
+      this.takeRole(flow, message);
+    }
+    return true;
+  }
+
+  /** Answers More while the message is worth keeping. */
+  dissect(flow: number, message: Message, isOpening: boolean): Progress {
+    const { inspections, findings, table } = this.context;
+    const dissector = inspections.get(flow, Field.Dissector);
+    if (dissector === 0 || inspections.has(flow, Mark.Dissected)) return Progress.More;
+    findings.clear();
+    const progress = this.dissectors[dissector - 1].read(message, this.evidence.about(flow, message.side), findings);
+    this.takeFindings(flow);
+
+    if (inspections.has(flow, Mark.Trusted) && this.contradictsCache(flow, progress, isOpening)) {
+      inspections.unmark(flow, Mark.Trusted);
+      if (progress === Progress.Foreign) return this.startOver(flow, message);
+      this.match(flow, message, false);
+    }
+    if (progress === Progress.More) {
+      inspections.mark(flow, Mark.Waiting << message.side);
+      return progress;
+    }
+    inspections.unmark(flow, Mark.Waiting << message.side);
+    if (progress === Progress.Done) inspections.mark(flow, Mark.Dissected);
+    if (progress !== Progress.Foreign && message.side === table.clientSide(flow))
+      inspections.mark(flow, Mark.ClientRead);
+    return progress;
+  }
+
+  /** Whether the flow's dissector wants its messages for as long as it lives. */
+  isWatchedForLife(flow: number): boolean {
+    const dissector = this.context.inspections.get(flow, Field.Dissector);
+    return dissector !== 0 && this.dissectors[dissector - 1].lifelong;
+  }
+
+  /** Partial matches name rules by number, and a reload numbers them anew. */
+  private forgetOldRules(flow: number): void {
+    const { inspections } = this.context;
+    inspections.clearMatchMemory(flow);
+    inspections.set(flow, Field.Generation, this.context.generation);
+    inspections.mark(flow, Mark.Reloaded);
+  }
+
+  private chooseDissector(flow: number, dissector: number): void {
+    const { inspections } = this.context;
+    if (dissector === inspections.get(flow, Field.Dissector)) return;
+    inspections.set(flow, Field.Dissector, dissector);
+    inspections.unmark(flow, Mark.WaitingEither | Mark.Dissected);
+    inspections.clearScratch(flow);
+  }
+
+  private takeRole(flow: number, message: Message): void {
+    const { matcher, table } = this.context;
+    if (matcher.senderRole === Role.Unknown || table.has(flow, Flag.RoleProved)) return;
+    const clientSide = matcher.senderRole === Role.Client ? message.side : message.side ^ 1;
+    table.setClientSide(flow, clientSide, matcher.roleProved ? Flag.RoleProved : 0);
+  }
+
+  private contradictsCache(flow: number, progress: Progress, isOpening: boolean): boolean {
+    const { inspections } = this.context;
+    if (progress === Progress.Foreign) return isOpening;
+    const cached = applicationIn(inspections.get(flow, Field.CachedLabel));
+    return (
+      this.context.findings.nameSource === NameSource.Request && inspections.get(flow, Field.NameApplication) !== cached
+    );
+  }
+
+  /** The flow does not even speak the cached protocol. */
+  private startOver(flow: number, message: Message): Progress {
+    this.context.inspections.set(flow, Field.Protocol, 0);
+    this.chooseDissector(flow, 0);
+    this.match(flow, message, false);
+    return this.dissect(flow, message, false);
+  }
+
+  private takeFindings(flow: number): void {
+    const { inspections, findings, matcher, table } = this.context;
+    if (findings.nameLength > 0 && findings.nameSource > inspections.get(flow, Field.NameSource)) {
+      inspections.set(flow, Field.NameSource, findings.nameSource);
+      if (findings.nameSource !== NameSource.Question) {
+        inspections.set(flow, Field.NameApplication, matcher.applicationOfName(findings.name, 0, findings.nameLength));
+      }
+      this.note(flow, Note.Hostname, findings.name, findings.nameLength);
+      this.hasNews = true;
+    }
+    if (findings.alpnLength > 0) this.note(flow, Note.Alpn, findings.alpn, findings.alpnLength);
+    if (findings.hasJa4) this.note(flow, Note.Ja4, findings.ja4, JA4_BYTES);
+    if (findings.ech) table.raise(flow, Flag.Ech);
+  }
+
+  private note(flow: number, note: Note, text: Uint8Array, length: number): void {
+    if (!this.context.notes.put(flow, note, text, 0, length)) this.context.counters[Counter.NotesLost]++;
+  }
+}

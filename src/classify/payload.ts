@@ -1,0 +1,128 @@
+import { Message, Role } from '../decode/message.js';
+import { type Packet, TcpFlag, Transport } from '../decode/packet.js';
+import { Progress } from '../dissect/dissector.js';
+import { Flag } from '../flow/layout.js';
+import { Shown } from '../flow/openings.js';
+import { i32 } from '../memory/bytes.js';
+import type { Context } from './context.js';
+import { Field, Mark } from './inspection.js';
+import type { Inspector } from './inspector.js';
+
+// A flow has a budget of 16 messages. Further pieces of a message cost by their size instead, so
+// that an opening gets the same label however it was split: 32 KiB of them use the budget up.
+const MESSAGE_COST = 64;
+const BYTES_PER_COST = 32;
+export const BUDGET = 16 * MESSAGE_COST;
+
+/** The same datagram again within this many microseconds is the mirror's copy. */
+const COPY_WINDOW = 1000;
+const enum ShortHeader {
+  /** RFC 9000, section 17.3: the form bit is clear and the fixed bit set. */
+  Mask = 0xc0,
+  Value = 0x40,
+  /** RFC 9000, section 10.3: nothing shorter can be a valid packet. */
+  MinBytes = 21,
+}
+
+/** Makes messages of a flow's packets for the inspector, and charges them to the flow's budget. */
+export class PayloadReader {
+  private readonly message: Message = new Message();
+
+  constructor(
+    private readonly context: Context,
+    private readonly inspector: Inspector,
+  ) {}
+
+  /** Answers true when the packet brought anything to read. */
+  read(flow: number, side: number, packet: Packet): boolean {
+    if ((packet.tcpFlags & TcpFlag.Syn) !== 0) this.context.openings.anchor(2 * flow + side, packet);
+    const isTcp = packet.transport === Transport.Tcp;
+    if (packet.payloadStart === packet.payloadEnd && (isTcp || packet.transport === Transport.Udp)) return false;
+    this.address(flow, side, packet);
+    return isTcp ? this.readSegment(flow, packet) : this.readDatagram(flow, packet);
+  }
+
+  private address(flow: number, side: number, packet: Packet): void {
+    const { message } = this;
+    const { table } = this.context;
+    message.transport = packet.transport;
+    message.senderPort = packet.sourcePort;
+    message.receiverPort = packet.destinationPort;
+    message.side = side;
+    const role = side === table.clientSide(flow) ? Role.Client : Role.Server;
+    message.role = table.has(flow, Flag.RoleProved) ? role : Role.Unknown;
+  }
+
+  private readDatagram(flow: number, packet: Packet): boolean {
+    const { message, inspector } = this;
+    const { inspections, openings } = this.context;
+    if (this.isCopy(flow, packet)) return false;
+    openings.showDatagram(2 * flow + message.side, packet, message);
+    const isOpening = inspections.get(flow, Field.Spent) === 0;
+    this.charge(flow, MESSAGE_COST, true);
+    if (!inspector.match(flow, message, false) && message.ordinal === 0) this.noteConnectionId(flow);
+    inspector.dissect(flow, message, isOpening);
+    return true;
+  }
+
+  private readSegment(flow: number, packet: Packet): boolean {
+    const { message, inspector } = this;
+    const { inspections, openings } = this.context;
+    const stream = 2 * flow + message.side;
+    const shown = openings.show(stream, packet, message, inspections.has(flow, Mark.Waiting << message.side));
+    if (shown === Shown.Nothing) return false;
+    const bytes = packet.payloadEnd - packet.payloadStart;
+    if (shown === Shown.NewTurn) this.charge(flow, MESSAGE_COST, true);
+    else this.charge(flow, Math.ceil(bytes / BYTES_PER_COST), false);
+
+    const isAnchored = openings.isAnchored(stream);
+    const isMatched = inspector.match(flow, message, shown === Shown.Stray && isAnchored);
+    if (shown === Shown.Stray) {
+      if (!isMatched || isAnchored) return true;
+      openings.restart(stream, packet, message);
+    } else if (shown === Shown.GrownTurn && !isAnchored && inspections.get(flow, Field.Protocol) === 0) {
+      // Without a SYN the turn may have begun in mid-message, and this segment may start the next.
+      openings.showAlone(stream, packet, message);
+      if (!inspector.match(flow, message, false)) return true;
+      openings.restart(stream, packet, message);
+    }
+    const progress = inspector.dissect(flow, message, isAnchored);
+    if (progress === Progress.More) openings.keep(stream, message);
+    else openings.finish(stream);
+    return true;
+  }
+
+  private charge(flow: number, cost: number, isNewMessage: boolean): void {
+    const { inspections } = this.context;
+    if (inspections.get(flow, Field.Spent) < BUDGET) inspections.add(flow, Field.Spent, cost);
+    if (isNewMessage && inspections.get(flow, Field.LooksLeft) > 0) inspections.add(flow, Field.LooksLeft, -1);
+  }
+
+  /** A copy must not count as a second message, whether or not copies are dropped. */
+  private isCopy(flow: number, packet: Packet): boolean {
+    const { inspections } = this.context;
+    const { data, payloadStart, payloadEnd } = packet;
+    const length = payloadEnd - payloadStart;
+    if (length < 4) return false;
+    const ends =
+      Math.imul(i32(data, payloadStart), 31) ^
+      Math.imul(i32(data, payloadStart + ((length - 4) >> 1)), 17) ^
+      i32(data, payloadEnd - 4);
+    const print = (ends + (packet.ipId << 16) + 2 * length + this.message.side) | 0;
+    const micros = (Math.imul(packet.seconds, 1e6) + packet.micros) | 0;
+    const gap = (micros - inspections.get(flow, Field.LastDatagramMicros)) | 0;
+    if (print === inspections.get(flow, Field.LastDatagram) && Math.abs(gap) < COPY_WINDOW) return true;
+    inspections.set(flow, Field.LastDatagram, print);
+    inspections.set(flow, Field.LastDatagramMicros, micros);
+    return false;
+  }
+
+  /** A QUIC connection that moves to a new client port starts with a short header. */
+  private noteConnectionId(flow: number): void {
+    const { data, start, end, side } = this.message;
+    const { inspections, table } = this.context;
+    if (side !== table.clientSide(flow) || end - start < ShortHeader.MinBytes) return;
+    if ((data[start] & ShortHeader.Mask) === ShortHeader.Value)
+      inspections.set(flow, Field.ConnectionId, i32(data, start + 1));
+  }
+}

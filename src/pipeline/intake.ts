@@ -1,0 +1,105 @@
+import type { Settings } from '../config/settings.js';
+import { Counter } from '../counters.js';
+import { Decoded, Decoder } from '../decode/decoder.js';
+import { DuplicateDetector } from '../decode/duplicates.js';
+import { Defragmenter } from '../decode/fragments.js';
+import { ownerOf, type Packet } from '../decode/packet.js';
+import type { Peers } from './peers.js';
+
+const FRAGMENT_TIMEOUT = 2;
+/** Without `capture.deduplicate`, this many packets a second are searched for copies, to tell the operator. */
+const SAMPLES_PER_TICK = 128;
+
+/** From a frame to a whole packet that is this worker's to count: decode, reassemble, share out, drop copies. */
+export class Intake {
+  private readonly decoder: Decoder;
+  private readonly fragments: Defragmenter;
+  private readonly duplicates: DuplicateDetector = new DuplicateDetector();
+  private readonly deduplicates: boolean;
+  /** When every worker sees a frame that has no owner, only the first counts it. */
+  private readonly countsStrays: boolean;
+  private readonly workers: number;
+  private samplesLeft = SAMPLES_PER_TICK;
+  private tick = 0;
+
+  constructor(
+    settings: Settings['capture'],
+    private readonly peers: Peers,
+    private readonly counters: Float64Array,
+  ) {
+    this.deduplicates = settings.deduplicate;
+    this.decoder = new Decoder({ tunnelDepth: settings.tunnel_depth });
+    this.fragments = new Defragmenter({
+      datagrams: settings.max_fragmented,
+      timeoutSeconds: FRAGMENT_TIMEOUT,
+      deduplicate: settings.deduplicate,
+    });
+    this.countsStrays = !peers.seeAll || peers.index === 0;
+    this.workers = peers.count;
+  }
+
+  /** Answers true when `packet` is now decoded and ready for its flow. */
+  admit(packet: Packet): boolean {
+    const decoded = this.decoder.decode(packet);
+    if (decoded !== Decoded.Ok) return this.admitUnusual(packet, decoded);
+    if (this.workers > 1 && !this.owns(packet)) return false;
+    if (packet.payloadEnd - packet.payloadStart < packet.payloadLength)
+      this.counters[Counter.CutPackets] += packet.frames;
+    return !(this.deduplicates || this.samplesLeft > 0) || !this.dropsCopy(packet);
+  }
+
+  advance(tick: number): void {
+    this.tick = tick;
+    this.samplesLeft = SAMPLES_PER_TICK;
+  }
+
+  /** Points `packet` at what there is of a datagram whose other fragments never came, to be admitted like a frame. */
+  giveUpDatagram(packet: Packet): boolean {
+    const isFound = this.fragments.expire(packet, this.tick);
+    this.takeFragmentCounts();
+    return isFound;
+  }
+
+  private owns(packet: Packet): boolean {
+    const owner = ownerOf(packet, this.workers);
+    if (owner === this.peers.index) return true;
+    this.peers.handOff(packet, owner);
+    return false;
+  }
+
+  private admitUnusual(packet: Packet, decoded: Decoded): boolean {
+    if (decoded !== Decoded.Fragment) {
+      if (this.countsStrays) this.counters[Counter.Undecoded + decoded] += packet.frames;
+      return false;
+    }
+    // A fragment may hide a tunnel whose inner flow is anyone's, so workers that see all reassemble all.
+    if (!this.peers.seeAll && !this.owns(packet)) return false;
+    const hasDatagram = this.fragments.add(packet, this.tick);
+    this.takeFragmentCounts();
+    return hasDatagram && this.admit(packet);
+  }
+
+  private dropsCopy(packet: Packet): boolean {
+    const { counters } = this;
+    if (this.samplesLeft > 0) this.samplesLeft--;
+    counters[Counter.SampledPackets]++;
+    if (!this.duplicates.isCopy(packet)) return false;
+    counters[Counter.SampledCopies]++;
+    if (!this.deduplicates) return false;
+    counters[Counter.DuplicatePackets] += packet.frames;
+    counters[Counter.DuplicateBytes] += packet.wireBytes;
+    return true;
+  }
+
+  private takeFragmentCounts(): void {
+    const { counters, fragments } = this;
+    if (this.countsStrays) {
+      counters[Counter.IncompleteDatagrams] += fragments.incomplete;
+      counters[Counter.DuplicatePackets] += fragments.copies;
+      counters[Counter.DuplicateBytes] += fragments.copyBytes;
+    }
+    fragments.incomplete = 0;
+    fragments.copies = 0;
+    fragments.copyBytes = 0;
+  }
+}

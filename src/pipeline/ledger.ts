@@ -1,0 +1,97 @@
+import { lookUpRange } from '../config/range-map.js';
+import { Flag, Float, Word } from '../flow/layout.js';
+import type { FlowTable } from '../flow/table.js';
+
+// One worker's traffic by label and direction, in shared memory, so that the main thread can read it
+// at any time and it outlives the worker. Row 0 holds the number of rows. Row 1 takes the labels that
+// no longer fit. Each row is twelve doubles:
+//
+//   | label | flows | elephants | unused | packets, bytes: transit | out | in | internal |
+
+export const enum Column {
+  Label,
+  Flows,
+  Elephants,
+  /** + 2 x direction */
+  Packets = 4,
+  Bytes,
+  Stride = 12,
+}
+export const OVERFLOW_ROW = 1;
+
+/** Indexed by (the sender is on campus) + 2 x (the receiver is on campus). */
+export const DIRECTION_NAMES = ['transit', 'out', 'in', 'internal'] as const;
+
+export function ledgerLength(labels: number): number {
+  return (OVERFLOW_ROW + 1 + labels) * Column.Stride;
+}
+
+/** Rows below this number are in use. */
+export function ledgerRows(cells: Float64Array): number {
+  return Math.max(cells[0], OVERFLOW_ROW + 1);
+}
+
+export function directionOf(campus: Int32Array, words: Int32Array, senderAt: number, receiverAt: number): number {
+  return lookUpRange(campus, words, senderAt) + 2 * lookUpRange(campus, words, receiverAt);
+}
+
+function reversed(direction: number): number {
+  return (direction >> 1) | ((direction & 1) << 1);
+}
+
+export class Ledger {
+  private readonly rowsByLabel = new Map<number, number>();
+
+  constructor(
+    private readonly cells: Float64Array,
+    private readonly table: FlowTable,
+    private readonly campus: Int32Array,
+  ) {
+    for (let row = OVERFLOW_ROW + 1; row < ledgerRows(cells); row++) {
+      this.rowsByLabel.set(cells[row * Column.Stride + Column.Label] | 0, row * Column.Stride);
+    }
+  }
+
+  /** Counts the flow under its present label from now on. The first call also credits all that it held back. */
+  attach(flow: number): void {
+    const { table, cells } = this;
+    const isFirst = table.get(flow, Word.LedgerCell) === 0;
+    const row = this.rowOf(table.get(flow, Word.Label));
+    const direction = directionOf(this.campus, table.words, table.addressAt(flow, 0), table.addressAt(flow, 1));
+    for (let side = 0; side < 2; side++) {
+      const cell = row + Column.Packets + 2 * (side === 0 ? direction : reversed(direction));
+      table.set(flow, Word.LedgerCell + side, cell);
+      if (!isFirst) continue;
+      cells[cell] += table.floats[flow * Float.Stride + Float.Packets + 2 * side];
+      cells[cell + 1] += table.floats[flow * Float.Stride + Float.Bytes + 2 * side];
+    }
+    if (!isFirst) return;
+    cells[row + Column.Flows]++;
+    if (table.has(flow, Flag.Elephant)) cells[row + Column.Elephants]++;
+  }
+
+  count(flow: number, side: number, packets: number, bytes: number): void {
+    const cell = this.table.get(flow, Word.LedgerCell + side);
+    if (cell === 0) return;
+    this.cells[cell] += packets;
+    this.cells[cell + 1] += bytes;
+  }
+
+  /** An elephant that is not attached yet is counted when it is. */
+  countElephant(flow: number): void {
+    const cell = this.table.get(flow, Word.LedgerCell);
+    if (cell !== 0) this.cells[cell - (cell % Column.Stride) + Column.Elephants]++;
+  }
+
+  private rowOf(label: number): number {
+    const known = this.rowsByLabel.get(label);
+    if (known !== undefined) return known;
+    const { cells } = this;
+    const row = (ledgerRows(cells) * Column.Stride) | 0;
+    if (row === cells.length) return OVERFLOW_ROW * Column.Stride;
+    cells[row + Column.Label] = label;
+    cells[0] = ledgerRows(cells) + 1;
+    this.rowsByLabel.set(label, row);
+    return row;
+  }
+}

@@ -1,0 +1,97 @@
+import type { SsipCache } from '../cache/ssip-cache.js';
+import { Classifier, type ClassifierListener } from '../classify/classifier.js';
+import type { Context } from '../classify/context.js';
+import { Counter } from '../counters.js';
+import { Transport } from '../decode/packet.js';
+import type { Dissector } from '../dissect/dissector.js';
+import { EndReason, Flag, Method, Word } from '../flow/layout.js';
+import type { FlowTable } from '../flow/table.js';
+import { FIRST_REVIEW, type FlowListener } from '../flow/tracker.js';
+import { Ledger } from './ledger.js';
+import { Outbox, STILL_ALIVE } from './outbox.js';
+import type { Peers } from './peers.js';
+import type { PipelineSetup } from './setup.js';
+
+/** What happens once or twice in a flow's life: it starts, gets its label, turns out an elephant, and ends. */
+export class Lifecycle implements FlowListener, ClassifierListener {
+  readonly classifier: Classifier;
+  readonly ledger: Ledger;
+  /** This worker has finished every second before this one. */
+  reached = 0;
+  private readonly table: FlowTable;
+  private readonly counters: Float64Array;
+  private readonly records: Outbox;
+  private readonly events: Outbox;
+
+  constructor(
+    private readonly setup: PipelineSetup,
+    private readonly context: Context,
+    cache: SsipCache,
+    dissectors: readonly Dissector[],
+    private readonly peers: Peers,
+    private readonly waitForRoom: () => void,
+  ) {
+    const { settings } = setup;
+    const options = { checkHits: settings.cache.policy === 'verified', verdictTimeout: settings.flows.verdict_timeout };
+    this.classifier = new Classifier(context, cache, dissectors, options, this);
+    this.table = context.table;
+    this.counters = setup.counters;
+    this.ledger = new Ledger(setup.ledger, context.table, setup.campus);
+    this.records = new Outbox(setup.records, context.table, context.notes, setup.isLive ? null : waitForRoom);
+    this.events = new Outbox(setup.events, context.table, context.notes, null);
+  }
+
+  started(flow: number): void {
+    this.counters[Counter.FlowsStarted]++;
+    this.classifier.start(flow);
+  }
+
+  review(flow: number, age: number): void {
+    if (age === FIRST_REVIEW) this.noteSides(flow);
+    if (this.table.has(flow, Flag.Pending)) this.classifier.review(flow, age);
+  }
+
+  consulting(flow: number): void {
+    const start = this.table.get(flow, Word.StartTick);
+    if (start < this.reached) this.peers.awaitTick(start);
+  }
+
+  /** Nobody watches a file's counters move, so its flows are credited at their end, all to their last label. */
+  settled(flow: number): void {
+    if (this.setup.isLive) this.ledger.attach(flow);
+  }
+
+  foundElephant(flow: number): void {
+    this.table.raise(flow, Flag.Elephant);
+    this.ledger.countElephant(flow);
+    if (this.setup.isLive && !this.events.send(flow, STILL_ALIVE, 0)) this.counters[Counter.EventsDropped]++;
+  }
+
+  ended(flow: number, reason: EndReason): void {
+    const { table, counters } = this;
+    const isLast = reason !== EndReason.Active;
+    if (isLast) this.classifier.finish(flow);
+    else if (table.has(flow, Flag.Pending)) this.classifier.settle(flow);
+    if (table.get(flow, Word.LedgerCell) === 0) this.ledger.attach(flow);
+    const guess = table.get(flow, Word.Label) === 0 ? this.classifier.guess(flow) : 0;
+    const isWanted = this.setup.wantsRecords || (!this.setup.isLive && table.has(flow, Flag.Elephant));
+    const hasTraffic = table.packets(flow, 0) + table.packets(flow, 1) > 0;
+    if (isWanted && hasTraffic && !this.records.send(flow, reason, guess)) counters[Counter.RecordsDropped]++;
+    if (!isLast) return;
+    counters[Counter.FlowsEnded + reason]++;
+    counters[Counter.FlowsByMethod + (guess === 0 ? table.method(flow) : Method.Port)]++;
+    this.context.notes.clear(flow);
+  }
+
+  /** No packet is waiting any more, so the last records may wait for room. */
+  windDown(): void {
+    this.records.waitForRoom = this.waitForRoom;
+  }
+
+  /** A TCP connection that carries data has two sides, so a mirror that shows one is at fault. */
+  private noteSides(flow: number): void {
+    const { table } = this;
+    if (table.transport(flow) !== Transport.Tcp || !table.has(flow, Flag.Established)) return;
+    this.counters[(table.flags(flow) & Flag.SeenBoth) === Flag.SeenBoth ? Counter.TwoWayFlows : Counter.OneWayFlows]++;
+  }
+}

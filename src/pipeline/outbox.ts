@@ -1,0 +1,47 @@
+import { type EndReason, Word } from '../flow/layout.js';
+import type { Notes } from '../flow/notes.js';
+import type { FlowTable } from '../flow/table.js';
+import { Ring } from '../memory/ring.js';
+
+// A flow on its way to the main thread, which makes a record of it there, off the packet path:
+//
+//   | the flow's 32 words | end reason | guessed protocol | notes... |
+
+export const enum Report {
+  Reason = 32,
+  Guess,
+  Words,
+}
+/** The reason of a flow that has not ended. */
+export const STILL_ALIVE = -1;
+
+export class Outbox {
+  private readonly ring: Ring;
+
+  /** With `waitForRoom`, nothing is lost. */
+  constructor(
+    memory: SharedArrayBuffer,
+    private readonly table: FlowTable,
+    private readonly notes: Notes,
+    public waitForRoom: (() => void) | null,
+  ) {
+    this.ring = new Ring(memory);
+  }
+
+  /** Answers false when there was no room. */
+  send(flow: number, reason: EndReason | typeof STILL_ALIVE, guess: number): boolean {
+    const { ring, notes } = this;
+    const size = 4 * Report.Words + notes.exportedSize(flow);
+    let at = ring.reserve(size);
+    for (; at < 0 && this.waitForRoom !== null; at = ring.reserve(size)) this.waitForRoom();
+    if (at < 0) return false;
+    const word = at >> 2;
+    const { words } = this.table;
+    for (let i = 0; i < Word.Stride; i++) ring.words[word + i] = words[flow * Word.Stride + i];
+    ring.words[word + Report.Reason] = reason;
+    ring.words[word + Report.Guess] = guess;
+    notes.exportTo(flow, ring.bytes, at + 4 * Report.Words);
+    ring.commit();
+    return true;
+  }
+}

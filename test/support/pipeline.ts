@@ -1,0 +1,46 @@
+import { loadSettings } from '../../src/config/settings.js';
+import { LocalRun } from '../../src/daemon/local-run.js';
+import { loadSignatures } from '../../src/signatures/load.js';
+import { clientHello, DEFAULT_START, serverHello, type TimedFrame, tcp, tlsData } from '../../src/traffic/index.js';
+
+export const signatures = await loadSignatures([]);
+
+/** Small tables, so that a test can make thousands of pipelines. */
+const SMALL = { 'flows.max': 2000, 'flows.max_openings': 32, 'cache.max_entries': 256, 'capture.max_fragmented': 16 };
+
+export function settingsWith(values: Record<string, unknown> = {}) {
+  const overrides = Object.entries({ ...SMALL, ...values }).map(([key, value]) => ({ key, value, origin: 'test' }));
+  return loadSettings(undefined, overrides);
+}
+
+export async function start(values: Record<string, unknown> = {}, isLive = false) {
+  return new LocalRun(await settingsWith(values), signatures, isLive);
+}
+
+/** The records of some frames, by start time. */
+export async function classify(frames: TimedFrame[], values: Record<string, unknown> = {}) {
+  const records = (await start(values)).feed(frames).finish();
+  return records.sort((a, b) => a.start.localeCompare(b.start));
+}
+
+export function atSecond(seconds: number) {
+  return { start: DEFAULT_START + Math.round(seconds * 1e6) };
+}
+
+export function visit(client: string, server: string, name: string | undefined, second = 0) {
+  return tcp(client, server, atSecond(second))
+    .handshake()
+    .client(clientHello({ name }))
+    .server(serverHello())
+    .server(tlsData(900))
+    .close().frames;
+}
+
+export function bytesIn(frames: TimedFrame[]) {
+  return frames.reduce((sum, frame) => sum + (frame.wireLength ?? frame.data.length), 0);
+}
+
+/** The named fields of an object, to compare a few of many. */
+export function pick<T extends object>(object: T, ...keys: (keyof T)[]) {
+  return keys.map((key) => object[key]);
+}
