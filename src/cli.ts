@@ -1,0 +1,93 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { complain } from './commands/terminal.js';
+import { UserError } from './errors.js';
+import { VERSION } from './version.js';
+
+// Each command is imported when it is called, so that none pays for another's libraries.
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+const program = new Command('flowsift')
+  .description('Names the applications on a network link, and finds the flows that hog it.')
+  .version(VERSION)
+  .exitOverride()
+  .addHelpText(
+    'after',
+    examples(
+      'flowsift run -i eth1          classify a mirror port, with metrics on 127.0.0.1:10480',
+      'flowsift read capture.pcap    see what a capture holds',
+      'flowsift run --help           the flags and examples of one command',
+    ),
+  );
+
+function commandWithSettings(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option('-c, --config <file>', 'a YAML settings file')
+    .option('--set <key=value>', 'one setting, over the file; may be repeated', collect);
+}
+
+function classifyingCommand(name: string, description: string): Command {
+  return commandWithSettings(name, description)
+    .option('--workers <n>', 'worker threads (default: one a core, up to 4)')
+    .option('--flows <path>', 'write flow records to a file, or to standard output with -');
+}
+
+classifyingCommand('run', 'classify live traffic and serve Prometheus metrics')
+  .option('-i, --interface <name>', 'an interface to capture on; may be repeated', collect)
+  .option('--listen <host:port>', 'where to serve metrics (default: 127.0.0.1:10480)')
+  .option('--demo', 'classify generated traffic in place of an interface')
+  .addHelpText(
+    'after',
+    examples(
+      'flowsift run -i eth1',
+      'flowsift run -i tap0 -i tap1 --workers 4 --flows flows.jsonl',
+      'flowsift run -c flowsift.yaml --set cache.policy=off',
+      'flowsift run --demo',
+    ),
+  )
+  .action(async (flags) => (await import('./commands/run.js')).run(flags));
+
+classifyingCommand('read', 'classify pcap or pcapng files')
+  .argument('<file...>', 'captures to read as one stream; - is standard input')
+  .option('--json', 'print the summary as one JSON object')
+  .addHelpText(
+    'after',
+    examples(
+      'flowsift read capture.pcap',
+      'flowsift read rotated-*.pcap.gz --json',
+      "flowsift read capture.pcapng --flows - | jq 'select(.elephant)'",
+      'tcpdump -i eth1 -w - | flowsift read -',
+    ),
+  )
+  .action(async (files, flags) => (await import('./commands/read.js')).read(files, flags));
+
+commandWithSettings('check', 'validate settings and signatures')
+  .argument('[signatures...]', 'further signature files or folders')
+  .addHelpText('after', examples('flowsift check -c flowsift.yaml', 'flowsift check my-signatures.yaml'))
+  .action(async (files, flags) => (await import('./commands/check.js')).check(files, flags));
+
+program
+  .command('devices')
+  .description('list the interfaces that can be captured on')
+  .option('--json', 'print them as JSON')
+  .addHelpText('after', examples('flowsift devices'))
+  .action(async (flags) => (await import('./commands/devices.js')).devices(flags));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof UserError) {
+    complain(error.message);
+    process.exitCode = error.exitCode;
+  } else throw error;
+}

@@ -1,0 +1,94 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Settings } from '../config/settings.js';
+import { fileProblem } from '../errors.js';
+import { RecordOutput } from '../export/record-output.js';
+import { type Logger, Throttle } from './log.js';
+import type { SharedState } from './shared-state.js';
+
+const POLL_MS = 20;
+/** So many records are handled before a scrape or a signal gets its turn. */
+const RECORDS_AT_ONCE = 2048;
+const WARNING_PERIOD_MS = 60_000;
+/** At a stop, a reader that takes nothing for this long is given up. */
+const STALL_LIMIT_MS = 2000;
+
+/** Carries what the workers report to the log and the record output. */
+export class Courier {
+  readonly output: RecordOutput | undefined;
+  private readonly warnings = new Throttle(WARNING_PERIOD_MS);
+  private reportedDrops = 0;
+  private isStopping = false;
+  private lastProgress = 0;
+  private lastWritten = 0;
+
+  constructor(
+    private readonly shared: SharedState,
+    { path, buffer_size: bufferBytes }: Settings['records'],
+    private readonly log: Logger,
+  ) {
+    if (path === null) return;
+    const onError = (error: Error): void => this.warn('records_failed', fileProblem('write records to', path, error));
+    this.output = new RecordOutput({ path, isLive: true, bufferBytes, onError });
+  }
+
+  /** Works until the workers have finished and all that they left is written. */
+  async run(workersFinished: Promise<unknown>): Promise<void> {
+    let isOver = false;
+    const end = (): void => {
+      isOver = true;
+    };
+    workersFinished.then(end, end);
+    for (;;) {
+      const isLast = isOver;
+      const hasMore = this.deliver();
+      if (isLast && !hasMore && !(this.output?.waiting && this.isWorthWaiting())) break;
+      await sleep(hasMore ? 0 : POLL_MS);
+    }
+    if (this.output?.waiting)
+      this.log.warn(
+        { event: 'records_dropped', records: this.output.waiting },
+        'the last records were not read in time',
+      );
+  }
+
+  /** From now on no capture can suffer, so records wait for a reader that is still reading. */
+  windDown(): void {
+    this.isStopping = true;
+    this.lastProgress = performance.now();
+  }
+
+  /** Answers true when more is waiting. */
+  private deliver(): boolean {
+    const { shared, output } = this;
+    for (let i = 0; i < RECORDS_AT_ONCE; i++) {
+      const flow = shared.events.next();
+      if (flow === undefined) break;
+      const { end: _end, end_reason: _reason, ...fields } = flow;
+      this.log.info({ event: 'elephant', ...fields }, 'elephant flow');
+    }
+    if (output === undefined) return false;
+    let taken = 0;
+    for (; taken < RECORDS_AT_ONCE; taken++) {
+      if (output.isFull && this.isWorthWaiting()) return true;
+      const record = shared.records.next();
+      if (record === undefined) break;
+      output.write(record);
+    }
+    output.flush();
+    if (output.dropped > this.reportedDrops)
+      this.warn('records_dropped', 'records are being dropped: their output is slow or has failed');
+    this.reportedDrops = output.dropped;
+    return taken === RECORDS_AT_ONCE;
+  }
+
+  private isWorthWaiting(): boolean {
+    const written = this.output?.written ?? 0;
+    if (written !== this.lastWritten) this.lastProgress = performance.now();
+    this.lastWritten = written;
+    return this.isStopping && performance.now() - this.lastProgress < STALL_LIMIT_MS;
+  }
+
+  private warn(event: string, message: string): void {
+    if (this.warnings.allows(event)) this.log.warn({ event }, message);
+  }
+}

@@ -1,0 +1,155 @@
+import type { Server } from 'node:http';
+import { createLiveCapture, type LiveCapture } from '../capture/live/index.js';
+import type { Settings } from '../config/settings.js';
+import { Counter } from '../counters.js';
+import { DAEMON_METRICS, type DaemonState } from '../export/daemon-metrics.js';
+import { Metrics } from '../export/metrics.js';
+import type { LoadedSignatures } from '../signatures/load.js';
+import { Courier } from './courier.js';
+import { type Reply, type Routes, serve, urlOf } from './http.js';
+import type { Logger } from './log.js';
+import { automaticWorkers, WorkerPool } from './pool.js';
+import { Reloader } from './reloader.js';
+import { SharedState } from './shared-state.js';
+
+/** A worker that has finished no batch for this many seconds is stuck. */
+const STUCK_SECONDS = 30;
+
+function verdict(faults: string[]): Reply {
+  return faults.length === 0 ? { status: 200, body: 'ok\n' } : { status: 503, body: `${faults.join('\n')}\n` };
+}
+
+/** Live capture, or generated traffic when the settings name no interface, to metrics and records. */
+export class Daemon {
+  readonly pool: WorkerPool;
+  private readonly shared: SharedState;
+  private readonly capture: LiveCapture | undefined;
+  private readonly courier: Courier;
+  private readonly reloader: Reloader;
+  private readonly metrics = new Metrics(DAEMON_METRICS);
+  private readonly delivered: Promise<void>;
+  private server: Server | undefined;
+  private phase: 'starting' | 'running' | 'stopping' = 'starting';
+
+  constructor(
+    private readonly settings: Settings,
+    signatures: LoadedSignatures,
+    private readonly log: Logger,
+  ) {
+    const workers = settings.workers ?? automaticWorkers();
+    this.shared = new SharedState(settings, signatures.names, {
+      workers,
+      isLive: true,
+      wantsRecords: settings.records.path !== null,
+    });
+    const capture = settings.capture.interfaces.length > 0 ? this.createCapture(workers) : undefined;
+    this.capture = capture;
+    this.courier = new Courier(this.shared, settings.records, log);
+    this.pool = new WorkerPool({
+      shared: this.shared,
+      image: signatures.image,
+      sourceFor: (worker) => (capture ? { kind: 'live', spec: capture.specFor(worker) } : { kind: 'demo' }),
+      onRestart: (worker, err) =>
+        log.error({ event: 'worker_died', worker, err }, 'a worker died and is being restarted; its flows are lost'),
+    });
+    this.reloader = new Reloader(signatures, settings.signatures.paths, this.pool, log);
+    this.delivered = this.courier.run(this.pool.finished);
+  }
+
+  /** Resolves, with the server's URL, once every worker is capturing. */
+  async start(): Promise<string> {
+    try {
+      this.server = await serve(this.settings.metrics.listen, this.routes());
+      await this.pool.ready;
+      this.capture?.start();
+    } catch (error) {
+      this.server?.close();
+      await this.pool.abort();
+      throw error;
+    }
+    this.phase = 'running';
+    const url = urlOf(this.server);
+    const { interfaces } = this.settings.capture;
+    const source = this.capture ? `capturing on ${interfaces.join(', ')}` : 'classifying demo traffic';
+    const { backend, signatures } = this.state();
+    this.log.info(
+      { event: 'ready', url, backend, workers: this.shared.shape.workers, ...signatures },
+      `${source}; metrics are at ${url}/metrics`,
+    );
+    return url;
+  }
+
+  /** Reopens the record file and reloads the signatures. */
+  reload(): Promise<void> {
+    this.courier.output?.reopen();
+    return this.reloader.request();
+  }
+
+  /** Ends every flow and writes its record. */
+  async stop(): Promise<void> {
+    this.phase = 'stopping';
+    this.courier.windDown();
+    this.pool.stop();
+    await this.delivered;
+    this.capture?.close();
+    this.server?.close();
+    this.server?.closeAllConnections();
+    const { shared } = this;
+    this.log.info(
+      { event: 'stopped', packets: shared.total(Counter.Packets), flows: shared.total(Counter.FlowsStarted) },
+      'stopped',
+    );
+  }
+
+  private createCapture(workers: number): LiveCapture {
+    const { snap_length: snapLength, buffer_size: bufferBytes, ...capture } = this.settings.capture;
+    return createLiveCapture({ ...capture, snapLength, bufferBytes, workers }, (name, up, cause) => {
+      if (up) this.log.info({ event: 'interface_up', interface: name }, `capturing on ${name} again`);
+      else
+        this.log.warn({ event: 'interface_down', interface: name }, `lost ${name}, and will keep trying it: ${cause}`);
+    });
+  }
+
+  private routes(): Routes {
+    return {
+      '/metrics': async () => ({
+        status: 200,
+        body: await this.metrics.scrape(this.state()),
+        type: this.metrics.contentType,
+      }),
+      '/healthz': () => verdict(this.stuckWorkers()),
+      '/readyz': () =>
+        verdict(this.phase === 'running' ? [...this.stuckWorkers(), ...this.missingParts()] : [this.phase]),
+    };
+  }
+
+  private stuckWorkers(): string[] {
+    const oldest = Date.now() / 1000 - STUCK_SECONDS;
+    const isStuck = (counters: Float64Array): boolean =>
+      this.phase === 'running' && counters[Counter.Heartbeat] < oldest;
+    return this.shared.counters.flatMap((counters, worker) => (isStuck(counters) ? `worker ${worker} is stuck` : []));
+  }
+
+  private missingParts(): string[] {
+    const faults = (this.capture?.stats() ?? []).flatMap(({ name, up }) => (up ? [] : `interface ${name} is down`));
+    return this.pool.runningWorkers < this.shared.shape.workers ? [...faults, 'a worker is restarting'] : faults;
+  }
+
+  private state(): DaemonState {
+    const { shared, pool, reloader } = this;
+    return {
+      settings: this.settings,
+      backend: this.capture?.backend ?? 'demo',
+      counters: shared.counters,
+      flowsPerWorker: shared.flowsPerWorker,
+      runningWorkers: pool.runningWorkers,
+      restarts: pool.restarts,
+      traffic: shared.traffic.rows(),
+      interfaces: this.capture?.stats() ?? [],
+      cache: shared.cache.stats(),
+      signatures: reloader.current.counts,
+      reloads: reloader,
+      records: this.courier.output ?? { written: 0, dropped: 0 },
+    };
+  }
+}

@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type FilePlan, type FileProblem, planFiles } from '../capture/file/index.js';
+import type { Settings } from '../config/settings.js';
+import type { FlowRecord } from '../export/record.js';
+import { type Summary, summarise, TopElephants } from '../export/summary.js';
+import type { LoadedSignatures } from '../signatures/load.js';
+import { automaticWorkers, WorkerPool } from './pool.js';
+import { SharedState } from './shared-state.js';
+
+/** Below this many bytes, a second worker takes longer to start than it saves. */
+const SMALL_INPUT_BYTES = 64 * 2 ** 20;
+const POLL_MS = 4;
+const RECORDS_AT_ONCE = 1024;
+
+function chooseWorkers(paths: string[]): number {
+  const { totalBytes } = planFiles(paths, 1);
+  return totalBytes !== null && totalBytes < SMALL_INPUT_BYTES ? 1 : automaticWorkers();
+}
+
+/** Classifies capture files, as one stream. The workers start at once, and wait whenever `batches` is not read. */
+export class FileRun {
+  readonly plan: FilePlan;
+  readonly shared: SharedState;
+  readonly problems: FileProblem[] = [];
+  private readonly pool: WorkerPool;
+  private readonly elephants = new TopElephants();
+
+  constructor(paths: string[], settings: Settings, signatures: LoadedSignatures, wantsRecords: boolean) {
+    const workers = settings.workers ?? chooseWorkers(paths);
+    this.plan = planFiles(paths, workers);
+    this.shared = new SharedState(settings, signatures.names, { workers, isLive: false, wantsRecords });
+    this.pool = new WorkerPool({
+      shared: this.shared,
+      image: signatures.image,
+      sourceFor: (worker) => ({ kind: 'file', spec: this.plan.specFor(worker) }),
+      onProblem: ({ fatal, message }) => this.problems.push({ fatal, message }),
+    });
+  }
+
+  /** The records as flows end: all of them, or only the elephants'. Leaving early ends the run. */
+  async *batches(): AsyncGenerator<FlowRecord[]> {
+    let isOver = false;
+    const end = (): void => {
+      isOver = true;
+    };
+    const over = Promise.all([this.pool.finished, this.plan.feed()]);
+    over.then(end, end);
+    try {
+      for (;;) {
+        const isLast = isOver;
+        const records = this.take();
+        if (records.length > 0) yield records;
+        else if (isLast) break;
+        else await sleep(POLL_MS);
+      }
+      await over;
+    } finally {
+      await this.abort();
+    }
+  }
+
+  async abort(): Promise<void> {
+    this.plan.stop();
+    await this.pool.abort();
+  }
+
+  summary(): Summary {
+    return summarise((counter) => this.shared.total(counter), this.shared.traffic.rows(), this.elephants.records);
+  }
+
+  private take(): FlowRecord[] {
+    const records: FlowRecord[] = [];
+    while (records.length < RECORDS_AT_ONCE) {
+      const record = this.shared.records.next();
+      if (record === undefined) break;
+      this.elephants.add(record);
+      records.push(record);
+    }
+    return records;
+  }
+}

@@ -1,0 +1,31 @@
+import type { FileProblem, FileSpec } from '../capture/file/index.js';
+import type { LiveSpec } from '../capture/live/index.js';
+import type { PipelineSetup } from '../pipeline/setup.js';
+
+// What passes between the main thread and a worker. A worker never returns to its event loop, so
+// orders reach it through shared words, which it reads once a batch.
+
+export type SourceSpec = { kind: 'file'; spec: FileSpec } | { kind: 'live'; spec: LiveSpec } | { kind: 'demo' };
+
+export const enum Control {
+  Stop,
+  /** The newest signature set, which waits on the worker's port. */
+  Generation,
+  /** How many workers have stopped reading their source. */
+  Drained,
+  /** + worker. The signature set that it is using. */
+  InUse,
+}
+
+export interface Job {
+  index: number;
+  source: SourceSpec;
+  pipeline: PipelineSetup;
+  control: Int32Array;
+  /** Each worker's counters, inbox and progress through a file. */
+  counters: Float64Array[];
+  inboxes: SharedArrayBuffer[];
+  ticks: Int32Array;
+}
+
+export type WorkerNews = { kind: 'ready' } | ({ kind: 'problem' } & FileProblem);

@@ -1,0 +1,69 @@
+import { Batch, Frame, MAX_BATCH_FRAMES } from '../capture/batch.js';
+import type { Settings } from '../config/settings.js';
+import { LinkType } from '../decode/link/types.js';
+import type { FlowRecord } from '../export/record.js';
+import { sharedInts } from '../memory/bytes.js';
+import { FilePeers, TICK_STRIDE } from '../pipeline/peers.js';
+import { Pipeline } from '../pipeline/pipeline.js';
+import type { LoadedSignatures } from '../signatures/load.js';
+import type { TimedFrame } from '../traffic/index.js';
+import { SharedState } from './shared-state.js';
+
+/** The pipeline of one worker, on the calling thread. */
+export class LocalRun {
+  readonly shared: SharedState;
+  readonly pipeline: Pipeline;
+  private readonly batch = new Batch(new Uint8Array(0));
+  private records: FlowRecord[] = [];
+
+  constructor(settings: Settings, signatures: LoadedSignatures, isLive = false) {
+    this.shared = new SharedState(settings, signatures.names, { workers: 1, isLive, wantsRecords: true });
+    const setup = this.shared.setupFor(0, { memory: new Uint8Array(signatures.image).buffer, generation: 0 });
+    this.pipeline = new Pipeline(setup, new FilePeers(0, 1, sharedInts(TICK_STRIDE)), () => this.collect());
+  }
+
+  feed(frames: readonly TimedFrame[], linkType: number = LinkType.Ethernet): this {
+    for (let first = 0; first < frames.length; first += MAX_BATCH_FRAMES) {
+      fill(this.batch, frames.slice(first, first + MAX_BATCH_FRAMES), linkType);
+      this.pipeline.run(this.batch);
+    }
+    return this;
+  }
+
+  /** The records of the flows that have ended since the last call. */
+  take(): FlowRecord[] {
+    this.collect();
+    const { records } = this;
+    this.records = [];
+    return records;
+  }
+
+  /** Ends every flow, and answers the records not yet taken. */
+  finish(): FlowRecord[] {
+    this.pipeline.finish();
+    return this.take();
+  }
+
+  private collect(): void {
+    const { records } = this.shared;
+    for (let record = records.next(); record !== undefined; record = records.next()) this.records.push(record);
+  }
+}
+
+function fill(batch: Batch, frames: readonly TimedFrame[], linkType: number): void {
+  const bytes = frames.reduce((sum, { data }) => sum + data.length, 0);
+  if (bytes > batch.data.length) batch.data = new Uint8Array(bytes);
+  batch.count = frames.length;
+  let offset = 0;
+  for (const [frame, { data, time, wireLength = data.length }] of frames.entries()) {
+    const at = frame * Frame.Stride;
+    batch.data.set(data, offset);
+    batch.index[at + Frame.Offset] = offset;
+    batch.index[at + Frame.Captured] = data.length;
+    batch.index[at + Frame.Wire] = wireLength;
+    batch.index[at + Frame.Seconds] = Math.floor(time / 1e6);
+    batch.index[at + Frame.Micros] = time % 1e6;
+    batch.index[at + Frame.LinkType] = linkType;
+    offset += data.length;
+  }
+}

@@ -1,0 +1,48 @@
+import { messageOf } from '../errors.js';
+import { type LoadedSignatures, loadSignatures } from '../signatures/load.js';
+import type { Logger } from './log.js';
+import type { WorkerPool } from './pool.js';
+
+/** Loads the signature files again. The old set runs on until the new one has compiled. */
+export class Reloader {
+  success = 0;
+  failure = 0;
+  isLastGood = true;
+  private queue: Promise<void> = Promise.resolve();
+  private isQueued = false;
+
+  constructor(
+    public current: LoadedSignatures,
+    private readonly paths: readonly string[],
+    private readonly pool: WorkerPool,
+    private readonly log: Logger,
+  ) {}
+
+  /** Requests that come during a reload share one more after it. */
+  request(): Promise<void> {
+    if (!this.isQueued) this.queue = this.queue.then(() => this.reload());
+    this.isQueued = true;
+    return this.queue;
+  }
+
+  private async reload(): Promise<void> {
+    this.isQueued = false;
+    try {
+      const next = await loadSignatures(this.paths, this.current.names);
+      // An unchanged set keeps the cache warm, as when SIGHUP only rotates the records.
+      const changed = next.fingerprint !== this.current.fingerprint;
+      if (changed) await this.pool.useSignatures(next.image);
+      this.current = next;
+      this.success++;
+      this.isLastGood = true;
+      this.log.info({ event: 'reload', changed, ...next.counts }, 'signatures reloaded');
+    } catch (error) {
+      this.failure++;
+      this.isLastGood = false;
+      this.log.error(
+        { event: 'reload_failed' },
+        `signatures not reloaded, the old set stays in use: ${messageOf(error)}`,
+      );
+    }
+  }
+}

@@ -1,0 +1,110 @@
+import { type CacheMemory, SsipCache } from '../cache/ssip-cache.js';
+import { FrameRing } from '../capture/frame-ring.js';
+import { type HintMemory, Hints } from '../classify/hints.js';
+import { type AddressRange, parsePrefix } from '../config/address.js';
+import { buildRangeMap } from '../config/range-map.js';
+import type { Settings } from '../config/settings.js';
+import { Counter } from '../counters.js';
+import { RecordReader } from '../export/record.js';
+import { sumOf, Traffic } from '../export/traffic.js';
+import { sharedFloats } from '../memory/bytes.js';
+import { Ring } from '../memory/ring.js';
+import { ledgerLength } from '../pipeline/ledger.js';
+import type { PipelineSetup, SignatureSet } from '../pipeline/setup.js';
+import type { Names } from '../signatures/names.js';
+
+/** A second's worth of flows end together, and a live worker cannot wait. One that reads a file can. */
+const LIVE_RECORD_RING_BYTES = 16 * 2 ** 20;
+const FILE_RECORD_RING_BYTES = 2 ** 21;
+const EVENT_RING_BYTES = 2 ** 19;
+const INBOX_BYTES = 16 * 2 ** 20;
+/** A file's summary has room for every label, whatever bounds the metrics. */
+const FILE_LABELS = 65536;
+
+export interface Shape {
+  workers: number;
+  isLive: boolean;
+  wantsRecords: boolean;
+}
+
+/** The memory that workers share with each other and with the main thread, and the main thread's view of it. */
+export class SharedState {
+  readonly counters: Float64Array[];
+  readonly inboxes: SharedArrayBuffer[];
+  readonly cache: SsipCache;
+  readonly traffic: Traffic;
+  readonly records: RecordReader;
+  readonly events: RecordReader;
+  private readonly ledgers: Float64Array[];
+  private readonly campus: Int32Array;
+  private readonly cacheMemory: CacheMemory;
+  private readonly hints: HintMemory = Hints.allocate();
+  private readonly recordRing: SharedArrayBuffer;
+  private readonly eventRing: SharedArrayBuffer = Ring.allocate(EVENT_RING_BYTES);
+
+  constructor(
+    private readonly settings: Settings,
+    names: Names,
+    readonly shape: Shape,
+  ) {
+    const { workers, isLive } = shape;
+    const labels = isLive ? settings.metrics.max_labels : FILE_LABELS;
+    const each = <T>(make: () => T): T[] => Array.from({ length: workers }, make);
+    this.counters = each(() => sharedFloats(Counter.Count));
+    this.ledgers = each(() => sharedFloats(ledgerLength(labels)));
+    this.inboxes = isLive && workers > 1 ? each(() => FrameRing.allocate(INBOX_BYTES)) : [];
+    this.campus = buildRangeMap(
+      settings.networks.campus.map((text) => ({ ...(parsePrefix(text) as AddressRange), value: 1 })),
+    );
+    this.cacheMemory = allocateCache(settings.cache);
+    this.cache = new SsipCache(this.cacheMemory);
+    this.traffic = new Traffic(this.ledgers, names, labels);
+    this.recordRing = Ring.allocate(isLive ? LIVE_RECORD_RING_BYTES : FILE_RECORD_RING_BYTES);
+    this.records = new RecordReader(this.recordRing, names, this.campus);
+    this.events = new RecordReader(this.eventRing, names, this.campus);
+  }
+
+  get flowsPerWorker(): number {
+    return Math.ceil(this.settings.flows.max / this.shape.workers);
+  }
+
+  total(counter: Counter): number {
+    return sumOf(this.counters.map((counters) => counters[counter]));
+  }
+
+  setupFor(worker: number, signatures: SignatureSet): PipelineSetup {
+    return {
+      settings: this.settings,
+      isLive: this.shape.isLive,
+      wantsRecords: this.shape.wantsRecords,
+      maxFlows: this.flowsPerWorker,
+      campus: this.campus,
+      signatures,
+      cache: this.cacheMemory,
+      hints: this.hints,
+      counters: this.counters[worker],
+      ledger: this.ledgers[worker],
+      records: this.recordRing,
+      events: this.eventRing,
+    };
+  }
+
+  /** Frees every lock that a dead worker held. */
+  recover(deadThread: number): void {
+    const inboxes = this.inboxes.map((memory) => new FrameRing(memory));
+    for (const shared of [this.cache, this.records, this.events, ...inboxes]) shared.recover(deadThread);
+  }
+}
+
+function allocateCache(cache: Settings['cache']): CacheMemory {
+  return SsipCache.allocate({
+    policy: cache.policy,
+    maxEntries: cache.max_entries,
+    alpha: cache.alpha,
+    periodSeconds: cache.period,
+    minForecast: cache.min_forecast,
+    rearrange: cache.rearrange,
+    trustAfter: cache.trust_after,
+    maxRecheckGap: cache.max_recheck_gap,
+  });
+}

@@ -1,0 +1,122 @@
+import { Counter } from '../counters.js';
+import { Decoded } from '../decode/packet.js';
+import { METHOD_NAMES } from '../flow/layout.js';
+import type { FlowRecord, LabelNames } from './record.js';
+import { formatCount, formatEndpoint, formatQuantity, formatShare, formatTable } from './table.js';
+import { sumOf, type TrafficRow } from './traffic.js';
+
+export const UNDECODED_REASONS: readonly [Decoded, string][] = [
+  [Decoded.NotIp, 'not_ip'],
+  [Decoded.Truncated, 'truncated'],
+  [Decoded.Malformed, 'malformed'],
+  [Decoded.UnknownLink, 'unknown_link'],
+];
+export const TOP_ELEPHANTS = 10;
+const TABLE_ROWS = 25;
+
+export interface ApplicationTotal extends LabelNames {
+  flows: number;
+  packets: number;
+  bytes: number;
+}
+
+/** What `read --json` prints. */
+export interface Summary {
+  packets: number;
+  bytes: number;
+  flows: number;
+  elephants: number;
+  /** Frames that are in `packets` but in no flow. */
+  skipped: Record<string, number>;
+  methods: Record<string, number>;
+  cache: { hits: number; misses: number; rechecks: number; agreed: number; disagreed: number };
+  applications: ApplicationTotal[];
+  top_elephants: FlowRecord[];
+}
+
+export function bytesOf(record: FlowRecord): number {
+  return record.client_bytes + record.server_bytes;
+}
+
+/** Keeps the largest elephants of those it is shown. */
+export class TopElephants {
+  readonly records: FlowRecord[] = [];
+
+  add(record: FlowRecord): void {
+    if (!record.elephant) return;
+    this.records.push(record);
+    this.records.sort((a, b) => bytesOf(b) - bytesOf(a) || (a.start < b.start ? -1 : 1)).splice(TOP_ELEPHANTS);
+  }
+}
+
+export function summarise(
+  total: (counter: Counter) => number,
+  traffic: TrafficRow[],
+  elephants: FlowRecord[],
+): Summary {
+  const nameOf = (row: LabelNames): string => `${row.application} ${row.protocol}`;
+  const applications = traffic
+    .map(({ elephants: _, ...row }) => ({ ...row, packets: sumOf(row.packets), bytes: sumOf(row.bytes) }))
+    .sort((a, b) => b.bytes - a.bytes || (nameOf(a) < nameOf(b) ? -1 : 1));
+  return {
+    packets: total(Counter.Packets),
+    bytes: total(Counter.Bytes),
+    flows: total(Counter.FlowsStarted),
+    elephants: sumOf(traffic.map((row) => row.elephants)),
+    skipped: {
+      ...Object.fromEntries(UNDECODED_REASONS.map(([reason, name]) => [name, total(Counter.Undecoded + reason)])),
+      duplicate: total(Counter.DuplicatePackets),
+    },
+    methods: Object.fromEntries(METHOD_NAMES.map((name, method) => [name, total(Counter.FlowsByMethod + method)])),
+    cache: {
+      hits: total(Counter.CacheHits),
+      misses: total(Counter.CacheMisses),
+      rechecks: total(Counter.CacheRechecks),
+      agreed: total(Counter.CacheAgreed),
+      disagreed: total(Counter.CacheDisagreed),
+    },
+    applications,
+    top_elephants: elephants,
+  };
+}
+
+function applicationTable({ applications, bytes }: Summary): string {
+  const line = (name: string[], rows: ApplicationTotal[]): string[] => {
+    const [flows, packets, size] = (['flows', 'packets', 'bytes'] as const).map((key) =>
+      sumOf(rows.map((row) => row[key])),
+    );
+    return [...name, formatCount(flows), formatCount(packets), formatQuantity(size, 'B'), formatShare(size, bytes)];
+  };
+  const rows = applications
+    .slice(0, TABLE_ROWS)
+    .map((row) => line([row.application ?? '-', row.protocol, row.category ?? '-'], [row]));
+  const rest = applications.slice(TABLE_ROWS);
+  if (rest.length > 0) rows.push(line([`(${rest.length} more)`, '', ''], rest));
+  return formatTable(['APPLICATION', 'PROTOCOL', 'CATEGORY', 'FLOWS', 'PACKETS', 'BYTES', 'SHARE'], rows, [3, 4, 5, 6]);
+}
+
+export function elephantTable(elephants: readonly FlowRecord[]): string {
+  const rows = elephants.map((record) => [
+    formatEndpoint(record.client_ip, record.client_port),
+    formatEndpoint(record.server_ip, record.server_port),
+    record.application ?? (record.method === 'port' ? `${record.protocol}?` : record.protocol),
+    formatCount(record.client_packets + record.server_packets),
+    formatQuantity(bytesOf(record), 'B'),
+    record.hostname ?? '-',
+  ]);
+  return formatTable(['CLIENT', 'SERVER', 'APPLICATION', 'PACKETS', 'BYTES', 'HOST NAME'], rows, [3, 4]);
+}
+
+/** The summary for people. */
+export function formatSummary(summary: Summary): string {
+  const { packets, bytes, flows, elephants, top_elephants: top } = summary;
+  const skipped = Object.entries(summary.skipped).filter(([, count]) => count > 0);
+  const reasons = skipped.map(
+    ([reason, count]) => `${formatCount(count)} ${reason.replace('_', ' ').replace(/\bip\b/, 'IP')}`,
+  );
+  const parts = [`${formatCount(packets)} packets, ${formatQuantity(bytes, 'B')}, ${formatCount(flows)} flows`];
+  if (reasons.length > 0) parts[0] += `\nPackets in no flow: ${reasons.join(', ')}`;
+  if (flows > 0) parts.push(applicationTable(summary));
+  if (top.length > 0) parts.push(`Top elephants, of ${formatCount(elephants)}\n${elephantTable(top)}`);
+  return parts.join('\n\n');
+}

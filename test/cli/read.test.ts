@@ -1,0 +1,101 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { progressLine } from '../../src/commands/terminal.js';
+import { campusTraffic } from '../../src/traffic/campus.js';
+import { writePcap } from '../../src/traffic/index.js';
+import { VERSION } from '../../src/version.js';
+import { flowsift, jsonLines, scratch } from '../support/cli.js';
+
+const truth = [];
+const capture = scratch('campus.pcap');
+writePcap(capture, campusTraffic({ flows: 3000, seconds: 30, seed: 1, onFlow: (flow) => truth.push(flow) }));
+const sum = (items, read) => items.reduce((total, item) => total + read(item), 0);
+
+test('--json counts every packet, byte and flow', () => {
+  const { packets, bytes, flows } = JSON.parse(flowsift(['read', capture, '--json']).stdout);
+  assert.deepEqual(
+    [packets, bytes, flows],
+    [sum(truth, (flow) => flow.packets), sum(truth, (flow) => flow.bytes), 3000],
+  );
+});
+
+test('any number of workers gives the same records, and the elephants of exact counting', () => {
+  const options = [
+    '--flows',
+    '-',
+    '--set',
+    'cache.policy=off',
+    '--set',
+    'elephants.min_packets=100',
+    '--set',
+    'elephants.interval=1h',
+  ];
+  const [one, three] = ['1', '3'].map(
+    (workers) => flowsift(['read', capture, '--workers', workers, ...options]).stdout,
+  );
+  assert.deepEqual(three.split('\n').sort(), one.split('\n').sort());
+  const records = jsonLines(one);
+  const large = records.filter((record) => record.client_packets + record.server_packets >= 100);
+  assert.ok(large.length > 0);
+  assert.deepEqual(
+    records.filter((record) => record.elephant),
+    large,
+  );
+  const names = (flows) => flows.flatMap((flow) => flow.hostname || []).sort();
+  assert.deepEqual(names(records), names(truth));
+});
+
+test('the table lists applications and elephants', () => {
+  const { stdout, stderr } = flowsift(['read', capture, '--set', 'elephants.min_packets=100']);
+  assert.match(stdout, /3,000 flows\n\nAPPLICATION .*SHARE\n/);
+  assert.match(stdout, /^youtube +(tls|quic) +video/m);
+  assert.match(stdout, /Top elephants, of \d+\nCLIENT/);
+  assert.equal(stderr, '');
+});
+
+test('--flows writes a file beside the summary, and never over a capture', () => {
+  const path = scratch('flows.jsonl', 'old\n');
+  assert.equal(JSON.parse(flowsift(['read', capture, '--flows', path, '--json']).stdout).flows, 3000);
+  assert.equal(jsonLines(readFileSync(path, 'utf8')).length, 3000);
+  assert.match(flowsift(['read', capture, '--flows', capture]).stderr, /would overwrite a capture/);
+});
+
+test('the progress bar shows the share, or only the amount for a pipe', () => {
+  assert.equal(progressLine(5e8, 1e9, 2), '[###############---------------]  50%  500 MB, 250 MB/s');
+  assert.equal(progressLine(5e8, null, 2), '500 MB, 250 MB/s');
+});
+
+test('--version, and --help with examples', () => {
+  assert.equal(flowsift(['--version']).stdout, `${VERSION}\n`);
+  for (const command of [[], ['run'], ['read'], ['check'], ['devices']]) {
+    assert.match(flowsift([...command, '--help']).stdout, /Examples:\n {2}flowsift/);
+  }
+});
+
+test('check passes good files', () => {
+  const mine = scratch('mine.yaml', '- application: portal\n  category: campus\n  domains: [portal.example]\n');
+  const { status, stdout } = flowsift(['check', mine]);
+  assert.equal(status, 0);
+  assert.match(stdout, /\d+ protocols, \d+ applications/);
+});
+
+const broken = scratch('broken.yaml', '- application: portal\n  category: campus\n  domain: [portal.example]\n');
+for (const [args, status, message] of [
+  [['read', scratch('absent.pcap')], 1, /absent\.pcap: no such file/],
+  [['read', broken], 1, /broken\.yaml/],
+  [['read', capture, '--workers', '0'], 2, /--workers: workers: expected auto or a whole number/],
+  [['read', capture, '--flows', scratch('absent/flows.jsonl')], 1, /cannot write .*no such file or folder/],
+  [['read', capture, '--flows', '-', '--json'], 2, /both write to standard output/],
+  [['read'], 2, /missing required argument/],
+  [['check', broken], 2, /broken\.yaml:3: .*did you mean "domains"/],
+  [['check', '-c', scratch('absent.yaml')], 2, /cannot read .*absent\.yaml/],
+  [['run'], 2, /no interface to capture on/],
+  [['run', '-i', 'absent0', '--listen', '127.0.0.1:0'], 1, /absent0/],
+] as const) {
+  test(`one line and exit ${status} for ${message}`, () => {
+    const result = flowsift([...args]);
+    assert.match(result.stderr, message);
+    assert.deepEqual([result.status, result.stdout, result.stderr.split('\n').length], [status, '', 2]);
+  });
+}
