@@ -1,0 +1,80 @@
+import { type Batch, Frame, MAX_FRAME_BYTES } from '../batch.js';
+import type { ByteInput } from './input.js';
+
+// The part of a capture that is in memory. Frames are indexed where they lie.
+//
+//   data:  | parsed | not yet parsed | free |
+//          0        at               end
+
+/** Small enough that frames are still in the L2 cache when the pipeline comes to them. */
+const READ_BYTES = 256 * 1024;
+/** The longest record or block. The window grows only for one that is longer than READ_BYTES. */
+export const MAX_BLOCK_BYTES = 16 * 1024 * 1024;
+export const MICROS_PER_SECOND = 1_000_000;
+
+export class ReadWindow {
+  data: Uint8Array = new Uint8Array(READ_BYTES);
+  view: DataView = new DataView(this.data.buffer);
+  at = 0;
+  end = 0;
+  private discarded = 0;
+
+  /** Where `at` is in the capture. */
+  get offset(): number {
+    return this.discarded + this.at;
+  }
+
+  get available(): number {
+    return this.end - this.at;
+  }
+
+  clear(): void {
+    this.at = this.end = this.discarded = 0;
+  }
+
+  /** Reads until `wanted` unparsed bytes are here, or answers false at the end. Indexed frames are overwritten. */
+  fill(input: ByteInput, wanted: number): boolean {
+    this.data.copyWithin(0, this.at, this.end);
+    this.discarded += this.at;
+    this.end -= this.at;
+    this.at = 0;
+    if (wanted > this.data.length) this.grow(wanted);
+    while (this.end < wanted) {
+      const count = input.read(this.data, this.end);
+      if (count === 0) return false;
+      this.end += count;
+    }
+    return true;
+  }
+
+  private grow(wanted: number): void {
+    const larger = new Uint8Array(Math.min(2 * wanted, MAX_BLOCK_BYTES));
+    larger.set(this.data.subarray(0, this.end));
+    this.data = larger;
+    this.view = new DataView(larger.buffer);
+  }
+}
+
+/** What `Parser.parse` answers when it is not a count of bytes. */
+export const enum Parsed {
+  /** The record at `at` cannot be right, and `Parser.damage` says why. */
+  Damaged = -1,
+  BatchFull = 0,
+}
+
+export interface Parser {
+  readonly damage: string;
+  /** Indexes the whole records from `window.at` on and moves past them. Answers how many bytes the next one needs. */
+  parse(window: ReadWindow, batch: Batch): number;
+}
+
+/** Appends a frame, and answers its place in `batch.index`, where the caller writes the time. */
+export function addFrame(batch: Batch, offset: number, captured: number, wire: number, linkType: number): number {
+  const { index } = batch;
+  const frame = batch.count++ * Frame.Stride;
+  index[frame + Frame.Offset] = offset;
+  index[frame + Frame.Captured] = Math.min(captured, MAX_FRAME_BYTES);
+  index[frame + Frame.Wire] = Math.max(captured, wire);
+  index[frame + Frame.LinkType] = linkType;
+  return frame;
+}
