@@ -1,4 +1,5 @@
 export * from './bytes.js';
+export * from './campus.js';
 export * from './capture-file.js';
 export * from './conversation.js';
 export * from './dns.js';
