@@ -1,7 +1,7 @@
 /** Anything that can stand for bytes. A string is taken as Latin-1, so that `\xff` is one byte. */
 export type Bytes = Uint8Array | readonly number[] | string;
 
-const SLAB_BYTES = 16384;
+const SLAB_BYTES = 65536;
 let slab = new ArrayBuffer(0);
 let slabUsed = 0;
 
