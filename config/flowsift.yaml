@@ -1,0 +1,103 @@
+# Every setting, at its default. Keep only what you change, and check it with `flowsift check -c FILE`.
+
+# Worker threads. `auto` is one a core, up to 4, and one for small files. `--workers` sets it.
+workers: auto
+
+capture:
+  # Interfaces to capture on, 16 at most. Name both sides of a tap.
+  interfaces: []
+  # `native` is the batched Linux binding and `cap` the portable one. `auto` takes `native` when it is
+  # built.
+  backend: auto
+  # A BPF filter for live capture, as tcpdump takes it.
+  filter: ''
+  # Bytes captured of each frame. Less than a whole frame loses names.
+  snap_length: 262144
+  # The kernel buffer of each worker on each interface.
+  buffer_size: 64MiB
+  # Capture frames that are addressed to other hosts.
+  promiscuous: true
+  # Drop the copies that a mirror makes. Retransmissions are kept.
+  deduplicate: false
+  # How many nested tunnels are opened. 0 leaves them closed.
+  tunnel_depth: 4
+  # Fragmented datagrams that each worker reassembles at once.
+  max_fragmented: 512
+
+networks:
+  # Your own prefixes, 4,096 at most. They give each byte its direction.
+  campus: [10.0.0.0/8, 172.16.0.0/12, 192.168.0.0/16, 'fc00::/7']
+
+flows:
+  # Flows tracked at once, divided among the workers.
+  max: 500000
+  # A flow ends after this much silence.
+  idle_timeout: 120s
+  # A closed TCP connection is kept this long, for late packets.
+  close_timeout: 5s
+  # A long flow gives a record this often, and keeps its label.
+  active_timeout: 30m
+  # How long the traffic counters wait for the label of a new flow.
+  verdict_timeout: 4s
+  # Unfinished openings, of up to 16 KiB, that each worker reassembles at once.
+  max_openings: 4096
+  # Make the VLAN part of the flow key, for VLANs that reuse addresses.
+  separate_vlans: false
+
+signatures:
+  # Your signature files or folders. They add to the built-in set and win over it.
+  paths: []
+
+cache:
+  # `verified` trusts a server after agreeing verdicts and keeps checking. `trusting` takes the first
+  # verdict.
+  policy: verified
+  # Servers remembered. When full, the least forecast is replaced. `unlimited` leaves the size to
+  # `min_forecast`, up to 4,194,304.
+  max_entries: 262144
+  # How often forecasts are updated.
+  period: 10m
+  # The weight of the old forecast against the hits of the last period.
+  alpha: 0.3
+  # An entry is deleted when its forecast falls below this. 0 keeps it.
+  min_forecast: 0.00001
+  # Order colliding entries by forecast after each period.
+  rearrange: true
+  # Agreeing verdicts before `verified` trusts a server.
+  trust_after: 4
+  # The most hits between two re-inspections of a trusted server.
+  max_recheck_gap: 64
+
+elephants:
+  # Packet counts start again this often.
+  interval: 60s
+  # An elephant has this share of the whole link's packets in an interval.
+  share: 0.1%
+  # The least threshold, so that an idle link has no elephants.
+  floor: 1000
+  # A fixed threshold, in place of `share` and `floor`.
+  min_packets: null
+  # The size of each worker's OsF L-LRU table.
+  entries: 8192
+  # Entries that hold candidates. Unset, half of them do.
+  landmark: null
+  # A candidate with this part of the threshold survives an eviction.
+  beta: 0.5
+  # How often a candidate may survive.
+  survivals: 3
+
+metrics:
+  # Where the HTTP server listens. `--listen` sets it.
+  listen: 127.0.0.1:10480
+  # Label sets in the traffic metrics, each with up to four directions. Further ones count as `other`.
+  max_labels: 2000
+
+records:
+  # The file that flow records are written to, or `-` for standard output. `--flows` sets it.
+  path: null
+  # Records that may wait for a slow reader. Past it, `run` drops and counts them.
+  buffer_size: 16MiB
+
+log:
+  # The least level that `run` logs.
+  level: info
