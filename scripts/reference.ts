@@ -41,7 +41,9 @@ function code(text: string): string {
 }
 
 function exampleSettings(): string {
-  const lines = ['# Every setting, at its default. Keep only what you change, and check it with `flowsift check -c FILE`.'];
+  const lines = [
+    '# Every setting, at its default. Keep only what you change, and check it with `flowsift check -c FILE`.',
+  ];
   let section = '';
   for (const { keys, fallback, description } of SETTINGS) {
     const indent = '  '.repeat(keys.length - 1);
@@ -61,8 +63,16 @@ function filled(page: string, text: string): [string, string] {
 
 /** Each generated file's path and content. */
 export async function reference(): Promise<[string, string][]> {
-  const settings = SETTINGS.map(({ keys, fallback, description }) => [code(keys.join('.')), code(fallback), description]);
-  const metrics = DAEMON_METRICS.map(({ name, labels = [], help }) => [code(`flowsift_${name}`), labels.map(code).join(', '), help]);
+  const settings = SETTINGS.map(({ keys, fallback, description }) => [
+    code(keys.join('.')),
+    code(fallback),
+    description,
+  ]);
+  const metrics = DAEMON_METRICS.map(({ name, labels = [], help }) => [
+    code(`flowsift_${name}`),
+    labels.map(code).join(', '),
+    help,
+  ]);
   return [
     ['config/flowsift.yaml', exampleSettings()],
     filled('docs/settings.md', table(['Setting', 'Default', 'Meaning'], settings)),

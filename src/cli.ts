@@ -82,12 +82,10 @@ program
   .addHelpText('after', examples('flowsift devices'))
   .action(async (flags) => (await import('./commands/devices.js')).devices(flags));
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (error instanceof UserError) {
     complain(error.message);
     process.exitCode = error.exitCode;
   } else throw error;
-}
+});

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { planFiles } from '../capture/file/index.js';
 import type { Settings } from '../config/settings.js';
+import { QUICK_COMPILER_FLAGS } from '../daemon/compiler-flags.js';
 import { FileRun } from '../daemon/file-run.js';
 import { fileProblem, UsageError, UserError } from '../errors.js';
 import { RecordOutput } from '../export/record-output.js';
@@ -67,7 +68,10 @@ export async function read(files: string[], flags: ReadFlags): Promise<void> {
 
   let hideProgress = (): void => {};
   const start = (): FileRun => {
-    const run = new FileRun(files, settings, signatures, path !== null);
+    const run = new FileRun(files, settings, signatures, {
+      wantsRecords: path !== null,
+      compilerFlags: QUICK_COMPILER_FLAGS,
+    });
     if (path !== '-' || !process.stdout.isTTY)
       hideProgress = showProgress(() => run.plan.bytesRead(), run.plan.totalBytes);
     // The first Ctrl-C ends the input, so that `tcpdump -w - | flowsift read -` still gives its report.

@@ -17,6 +17,12 @@ function chooseWorkers(paths: string[]): number {
   return totalBytes !== null && totalBytes < SMALL_INPUT_BYTES ? 1 : automaticWorkers();
 }
 
+export interface FileRunOptions {
+  wantsRecords: boolean;
+  /** They change the whole process, so only a command may give them. */
+  compilerFlags?: readonly string[];
+}
+
 /** Classifies capture files, as one stream. The workers start at once, and wait whenever `batches` is not read. */
 export class FileRun {
   readonly plan: FilePlan;
@@ -25,13 +31,19 @@ export class FileRun {
   private readonly pool: WorkerPool;
   private readonly elephants = new TopElephants();
 
-  constructor(paths: string[], settings: Settings, signatures: LoadedSignatures, wantsRecords: boolean) {
+  constructor(
+    paths: string[],
+    settings: Settings,
+    signatures: LoadedSignatures,
+    { wantsRecords, compilerFlags }: FileRunOptions,
+  ) {
     const workers = settings.workers ?? chooseWorkers(paths);
     this.plan = planFiles(paths, workers);
     this.shared = new SharedState(settings, signatures.names, { workers, isLive: false, wantsRecords });
     this.pool = new WorkerPool({
       shared: this.shared,
       image: signatures.image,
+      compilerFlags,
       sourceFor: (worker) => ({ kind: 'file', spec: this.plan.specFor(worker) }),
       onProblem: ({ fatal, message }) => this.problems.push({ fatal, message }),
     });

@@ -5,7 +5,8 @@ import type { PipelineSetup } from '../pipeline/setup.js';
 // What passes between the main thread and a worker. A worker never returns to its event loop, so
 // orders reach it through shared words, which it reads once a batch.
 
-export type SourceSpec = { kind: 'file'; spec: FileSpec } | { kind: 'live'; spec: LiveSpec } | { kind: 'demo' };
+export type LiveSourceSpec = { kind: 'live'; spec: LiveSpec } | { kind: 'demo' };
+export type SourceSpec = LiveSourceSpec | { kind: 'file'; spec: FileSpec };
 
 export const enum Control {
   Stop,
@@ -17,15 +18,17 @@ export const enum Control {
   InUse,
 }
 
-export interface Job {
+export interface Job<Source extends SourceSpec = SourceSpec> {
   index: number;
-  source: SourceSpec;
+  source: Source;
   pipeline: PipelineSetup;
   control: Int32Array;
   /** Each worker's counters, inbox and progress through a file. */
   counters: Float64Array[];
   inboxes: SharedArrayBuffer[];
   ticks: Int32Array;
+  /** For V8, and so for the whole process. */
+  compilerFlags: readonly string[];
 }
 
 export type WorkerNews = { kind: 'ready' } | ({ kind: 'problem' } & FileProblem);

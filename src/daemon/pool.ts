@@ -26,6 +26,7 @@ export interface PoolOptions {
   /** The compiled signatures to start with. */
   image: Uint8Array;
   sourceFor(worker: number): SourceSpec;
+  compilerFlags?: readonly string[];
   onProblem?(problem: FileProblem): void;
   /** With this, a worker that dies after it was ready is restarted. Without, its death fails the pool. */
   onRestart?(worker: number, error: Error): void;
@@ -108,8 +109,9 @@ export class WorkerPool {
 
   /** Answers why the worker died, or nothing when it finished its job. */
   private runOnce(index: number, onReady: () => void): Promise<Error | undefined> {
-    const thread = new Worker(packagePath('dist/worker.js'), {
-      workerData: this.jobFor(index),
+    const job = this.jobFor(index);
+    const thread = new Worker(packagePath(job.source.kind === 'file' ? 'dist/file-worker.js' : 'dist/live-worker.js'), {
+      workerData: job,
       execArgv: [],
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });
@@ -136,7 +138,7 @@ export class WorkerPool {
 
   private jobFor(index: number): Job {
     const { control, ticks } = this;
-    const { shared, sourceFor } = this.options;
+    const { shared, sourceFor, compilerFlags = [] } = this.options;
     const signatures = this.signatures.current;
     Atomics.store(control, Control.InUse + index, signatures.generation);
     const { counters, inboxes } = shared;
@@ -148,6 +150,7 @@ export class WorkerPool {
       counters,
       inboxes,
       ticks,
+      compilerFlags,
     };
   }
 }

@@ -7,7 +7,7 @@ import { ownerOf, type Packet } from '../decode/packet.js';
 import type { Peers } from './peers.js';
 
 const FRAGMENT_TIMEOUT = 2;
-/** Without `capture.deduplicate`, this many packets a second are searched for copies, to tell the operator. */
+/** Without `capture.deduplicate`, this many live packets a second are searched for copies, to tell the operator. */
 const SAMPLES_PER_TICK = 128;
 
 /** From a frame to a whole packet that is this worker's to count: decode, reassemble, share out, drop copies. */
@@ -19,7 +19,8 @@ export class Intake {
   /** When every worker sees a frame that has no owner, only the first counts it. */
   private readonly countsStrays: boolean;
   private readonly workers: number;
-  private samplesLeft = SAMPLES_PER_TICK;
+  private readonly samplesPerTick: number;
+  private samplesLeft = 0;
   private tick = 0;
 
   constructor(
@@ -36,6 +37,7 @@ export class Intake {
     });
     this.countsStrays = !peers.seeAll || peers.index === 0;
     this.workers = peers.count;
+    this.samplesPerTick = peers.seeAll ? 0 : SAMPLES_PER_TICK;
   }
 
   /** Answers true when `packet` is now decoded and ready for its flow. */
@@ -50,7 +52,7 @@ export class Intake {
 
   advance(tick: number): void {
     this.tick = tick;
-    this.samplesLeft = SAMPLES_PER_TICK;
+    this.samplesLeft = this.samplesPerTick;
   }
 
   /** Points `packet` at what there is of a datagram whose other fragments never came, to be admitted like a frame. */

@@ -1,18 +1,22 @@
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import type { PacketSource } from '../capture/batch.js';
-import { FileSource, type FileSpec } from '../capture/file/source.js';
+import { openLiveSource } from '../capture/live/index.js';
+import { silentSource } from '../capture/silent-source.js';
 import { Counter } from '../counters.js';
 import { nap } from '../memory/ring.js';
-import { FilePeers, LivePeers } from '../pipeline/peers.js';
+import { LivePeers } from '../pipeline/peers.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import type { SignatureSet } from '../pipeline/setup.js';
-import { Control, type Job, type SourceSpec, type WorkerNews } from './job.js';
+import { DemoSource } from '../traffic/demo-source.js';
+import { Control, type Job, type LiveSourceSpec, type WorkerNews } from './job.js';
+
+// A worker thread of the daemon.
 
 /** At a stop, the kernel gets this long to hand over its last block, and a backlog this long to clear. */
 const LAST_BLOCK_MS = 60;
 const DRAIN_LIMIT_MS = 1000;
 
-const job: Job = workerData;
+const job: Job<LiveSourceSpec> = workerData;
 const port = parentPort as MessagePort;
 const { control, index } = job;
 
@@ -20,21 +24,9 @@ function tell(news: WorkerNews): void {
   port.postMessage(news);
 }
 
-function readFiles(spec: FileSpec): void {
-  const pipeline = new Pipeline(job.pipeline, new FilePeers(index, job.counters.length, job.ticks));
-  const source = new FileSource(spec, (problem) => {
-    if (index === 0) tell({ kind: 'problem', ...problem });
-  });
-  tell({ kind: 'ready' });
-  while (source.read()) pipeline.run(source.batch);
-  source.close();
-  pipeline.finish();
-}
-
-async function openSource(source: Exclude<SourceSpec, { kind: 'file' }>): Promise<PacketSource> {
-  if (source.kind === 'live') return (await import('../capture/live/index.js')).openLiveSource(source.spec);
-  const { DemoSource } = await import('../traffic/demo-source.js');
-  return index === 0 ? new DemoSource() : (await import('../capture/silent-source.js')).silentSource();
+function openSource(source: LiveSourceSpec): PacketSource {
+  if (source.kind === 'live') return openLiveSource(source.spec);
+  return index === 0 ? new DemoSource() : silentSource();
 }
 
 function takeNewSignatures(pipeline: Pipeline): void {
@@ -76,5 +68,4 @@ function capture(source: PacketSource): void {
   pipeline.finish();
 }
 
-if (job.source.kind === 'file') readFiles(job.source.spec);
-else capture(await openSource(job.source));
+capture(openSource(job.source));
