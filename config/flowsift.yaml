@@ -10,7 +10,7 @@ capture:
   # built.
   backend: auto
   # A BPF filter for live capture, as tcpdump takes it.
-  filter: ""
+  filter: ''
   # Bytes captured of each frame. Less than a whole frame loses names.
   snap_length: 262144
   # The kernel buffer of each worker on each interface.
@@ -26,7 +26,7 @@ capture:
 
 networks:
   # Your own prefixes, 4,096 at most. They give each byte its direction.
-  campus: [10.0.0.0/8, 172.16.0.0/12, 192.168.0.0/16, "fc00::/7"]
+  campus: [10.0.0.0/8, 172.16.0.0/12, 192.168.0.0/16, 'fc00::/7']
 
 flows:
   # Flows tracked at once, divided among the workers.
