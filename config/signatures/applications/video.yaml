@@ -1,7 +1,6 @@
 - application: youtube
   category: video
-  domains:
-    [youtube.com, youtu.be, googlevideo.com, ytimg.com, youtube-nocookie.com, youtubei.googleapis.com, yt3.ggpht.com]
+  domains: [youtube.com, youtu.be, googlevideo.com, ytimg.com, youtube-nocookie.com, youtubei.googleapis.com, yt3.ggpht.com]
 
 - application: netflix
   category: video

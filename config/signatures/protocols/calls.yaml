@@ -26,12 +26,7 @@
             - { length: u16, offset: 22, from: 20, rest: true, align: 4, repeats: true }
   examples:
     - { transport: udp, messages: [{ client_hex: "0001 0000 2112a442 0102030405060708090a0b0c" }] }
-    - {
-        near_miss: true,
-        transport: udp,
-        port: 3478,
-        messages: [{ client_hex: "0001 0040 2112a442 0102030405060708090a0b0c" }],
-      }
+    - { near_miss: true, transport: udp, port: 3478, messages: [{ client_hex: "0001 0040 2112a442 0102030405060708090a0b0c" }] }
 
 - protocol: sip
   category: calls
@@ -43,23 +38,8 @@
     - name: request
       transport: [udp, tcp]
       match:
-        - text:
-            [
-              "INVITE ",
-              "REGISTER ",
-              "OPTIONS ",
-              "ACK ",
-              "BYE ",
-              "CANCEL ",
-              "SUBSCRIBE ",
-              "NOTIFY ",
-              "PUBLISH ",
-              "MESSAGE ",
-              "INFO ",
-              "REFER ",
-              "PRACK ",
-              "UPDATE ",
-            ]
+        - text: ["INVITE ", "REGISTER ", "OPTIONS ", "ACK ", "BYE ", "CANCEL ", "SUBSCRIBE ", "NOTIFY ", "PUBLISH ",
+                 "MESSAGE ", "INFO ", "REFER ", "PRACK ", "UPDATE "]
         - { text: ["sip:", "sips:", "tel:", "urn:"], nocase: true, skip: 0 }
     - name: response
       transport: [udp, tcp]

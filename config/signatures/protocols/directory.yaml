@@ -19,12 +19,7 @@
         - { hex: "02 01 03 30", skip: 0 }
   examples:
     - { transport: udp, port: 161, messages: [{ client_hex: "3013 020101 040161 a00b 020101 020100 020100 3000" }] }
-    - {
-        near_miss: true,
-        transport: udp,
-        port: 161,
-        messages: [{ client_hex: "3014 020101 040161 a00b 020101 020100 020100 3000" }],
-      }
+    - { near_miss: true, transport: udp, port: 161, messages: [{ client_hex: "3014 020101 040161 a00b 020101 020100 020100 3000" }] }
 
 - protocol: kerberos
   category: directory

@@ -23,10 +23,7 @@
       side: client
       ports: 21
       match:
-        - {
-            text: ["USER ", "AUTH ", "FEAT\r\n", "SYST\r\n", "PASV\r\n", "EPSV", "PORT ", "RETR ", "STOR "],
-            nocase: true,
-          }
+        - { text: ["USER ", "AUTH ", "FEAT\r\n", "SYST\r\n", "PASV\r\n", "EPSV", "PORT ", "RETR ", "STOR "], nocase: true }
     - name: exchange
       transport: tcp
       side: client

@@ -41,9 +41,4 @@
         - { length: varint, offset: 1, rest: true }
   examples:
     - { transport: tcp, messages: [{ client_hex: "100d 0004 4d515454 04 02 003c 0001 61" }] }
-    - {
-        near_miss: true,
-        transport: tcp,
-        port: 1883,
-        messages: [{ client_hex: "100d 0004 4d515858 04 02 003c 0001 61" }],
-      }
+    - { near_miss: true, transport: tcp, port: 1883, messages: [{ client_hex: "100d 0004 4d515858 04 02 003c 0001 61" }] }

@@ -27,20 +27,8 @@
       transport: tcp
       priority: 30
       match:
-        - hex:
-            [
-              "17 03 03",
-              "17 03 02",
-              "17 03 01",
-              "17 03 00",
-              "16 03 03",
-              "16 03 01",
-              "15 03 03",
-              "15 03 02",
-              "15 03 01",
-              "14 03 03",
-              "14 03 01",
-            ]
+        - hex: ["17 03 03", "17 03 02", "17 03 01", "17 03 00", "16 03 03", "16 03 01", "15 03 03", "15 03 02", "15 03 01",
+                "14 03 03", "14 03 01"]
         - { number: u16, offset: 3, in: 1-18432 }
         - { size: 6-0xffffff }
   examples:
@@ -154,27 +142,8 @@
       transport: tcp
       side: client
       match:
-        - text:
-            [
-              "GET ",
-              "POST ",
-              "HEAD ",
-              "PUT ",
-              "DELETE ",
-              "OPTIONS ",
-              "CONNECT ",
-              "PATCH ",
-              "TRACE ",
-              "PROPFIND ",
-              "PROPPATCH ",
-              "MKCOL ",
-              "COPY ",
-              "MOVE ",
-              "LOCK ",
-              "UNLOCK ",
-              "REPORT ",
-              "SEARCH ",
-            ]
+        - text: ["GET ", "POST ", "HEAD ", "PUT ", "DELETE ", "OPTIONS ", "CONNECT ", "PATCH ", "TRACE ", "PROPFIND ",
+                 "PROPPATCH ", "MKCOL ", "COPY ", "MOVE ", "LOCK ", "UNLOCK ", "REPORT ", "SEARCH "]
         - { chars: visible, count: 1-2048, skip: 0 }
         - { text: " HTTP/1.", skip: 0 }
     - name: long-request # The version may lie beyond the first segment.
