@@ -23,6 +23,8 @@ export class Inspector {
   match(flow: number, message: Message, isTentative: boolean): boolean {
     const { inspections, matcher, table } = this.context;
     if (inspections.has(flow, Mark.Trusted | Mark.Concluded)) return false;
+    // What follows a whole message of a dissected protocol is its content, such as the hello after STARTTLS.
+    if (inspections.has(flow, Mark.ClientRead) && inspections.get(flow, Field.LooksLeft) === 0) return false;
     if (inspections.get(flow, Field.Generation) !== this.context.generation) this.forgetOldRules(flow);
     const best = inspections.has(flow, Mark.Tentative) && !isTentative ? 0 : inspections.get(flow, Field.Priority);
     const rule = matcher.match(message, inspections.words, inspections.matchMemoryAt(flow), best);
@@ -88,7 +90,7 @@ export class Inspector {
     const { inspections } = this.context;
     if (dissector === inspections.get(flow, Field.Dissector)) return;
     inspections.set(flow, Field.Dissector, dissector);
-    inspections.unmark(flow, Mark.WaitingEither | Mark.Dissected);
+    inspections.unmark(flow, Mark.WaitingEither | Mark.Dissected | Mark.ClientRead);
     inspections.clearScratch(flow);
   }
 

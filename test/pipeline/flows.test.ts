@@ -196,3 +196,13 @@ test('an elephant is reported once, as it crosses the threshold, and flagged in 
   );
   assert.equal(run.shared.traffic.rows()[0].elephants, 1);
 });
+
+test('STARTTLS keeps the protocol, and adds the host name', async () => {
+  const mail = tcp(CLIENT, '100.64.0.1:25').handshake().server('220 mail ESMTP\r\n').client('EHLO a\r\n');
+  mail
+    .server('250 STARTTLS\r\n')
+    .client('STARTTLS\r\n')
+    .server('220 go\r\n')
+    .client(clientHello({ name: 'mx.example' }));
+  assert.deepEqual(pick((await classify(mail.frames))[0], 'protocol', 'hostname'), ['smtp', 'mx.example']);
+});

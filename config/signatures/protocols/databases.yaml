@@ -65,3 +65,28 @@
     - { transport: tcp, messages: [{ client_hex: "00000008 04d2162f" }] }
     - { transport: tcp, messages: [{ client: "\0\0\0\x12\0\x03\0\0user\0ada\0\0" }] }
     - { near_miss: true, transport: tcp, port: 5432, messages: [{ client_hex: "00000008 04d20000" }] }
+
+- protocol: redis
+  category: database
+  source: Redis serialization protocol specification (RESP)
+  ports: [tcp/6379]
+  rules:
+    - name: command # An array of bulk strings.
+      transport: tcp
+      side: client
+      match:
+        - text: "*"
+        - { number: decimal, skip: 0, in: 1-1048576 }
+        - { text: "\r\n$", skip: 0 }
+        - { number: decimal, skip: 0, in: 1-64 }
+        - { text: "\r\n", skip: 0 }
+        - { chars: letters, count: 2, skip: 0 }
+    - name: reply
+      transport: tcp
+      side: server
+      ports: 6379
+      match:
+        - text: ["+OK\r\n", "+PONG\r\n", "-ERR ", "-NOAUTH ", "$-1\r\n"]
+  examples:
+    - { transport: tcp, messages: [{ client: "*1\r\n$4\r\nPING\r\n" }] }
+    - { near_miss: true, transport: tcp, messages: [{ client: "*1\r\nPING\r\n" }] }

@@ -72,3 +72,34 @@
     - { transport: udp, port: 69, messages: [{ client: "\0\x01boot.img\0octet\0" }] }
     - { transport: udp, messages: [{ server: "\0\x03\0\x01data" }, { client_hex: "0004 0001" }] }
     - { near_miss: true, transport: udp, port: 69, messages: [{ client: "\0\x01boot.img\0binary\0" }] }
+
+- protocol: nfs
+  category: file-sharing
+  source: RFC 5531 sections 9 and 11; RFC 1813; RFC 8881
+  ports: [2049]
+  rules:
+    - name: call
+      transport: udp
+      side: client
+      match: # A call of RPC version 2, to the NFS program or its ACL companion.
+        - { hex: ["00000000 00000002 000186a3", "00000000 00000002 00018783"], offset: 4 }
+    - name: record-call
+      transport: tcp
+      side: client
+      match:
+        - { hex: ["00000000 00000002 000186a3", "00000000 00000002 00018783"], offset: 8 }
+    - name: reply
+      transport: udp
+      side: server
+      ports: 2049
+      match:
+        - { hex: "00000001 00000000 0000000?", offset: 4 }
+    - name: record-reply
+      transport: tcp
+      side: server
+      ports: 2049
+      match:
+        - { hex: "00000001 00000000 0000000?", offset: 8 }
+  examples:
+    - { transport: udp, messages: [{ client_hex: "0a0b0c0d 00000000 00000002 000186a3 00000003 00000000" }] }
+    - { near_miss: true, transport: udp, messages: [{ client_hex: "0a0b0c0d 00000000 00000002 00099999 00000003" }] }

@@ -70,6 +70,7 @@
         - { number: u8, mask: 0x3f, in: [0x17, 0x1f, 0x27] }
         - { number: u8, offset: 2, in: [0, 2, 3] } # implementation
         - { number: u8, offset: 3, in: 0-45 } # request code
+        - { number: u8, offset: 6, in: 0-1 } # item size, high byte
   examples:
     - transport: udp
       port: 123

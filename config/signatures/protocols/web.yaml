@@ -158,6 +158,14 @@
       match:
         - text: ["GET /", "POST /"]
         - { text: " HTTP/1.", skip: 0, depth: 2048 }
+    - name: simple-request # HTTP/0.9 has no version.
+      transport: tcp
+      side: client
+      first: true
+      match:
+        - text: "GET /"
+        - { chars: visible, count: 0-255, skip: 0 }
+        - { text: "\r\n", skip: 0 }
     - name: response
       transport: tcp
       side: server
