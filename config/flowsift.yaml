@@ -19,6 +19,8 @@ capture:
   promiscuous: true
   # Drop the copies that a mirror makes. Retransmissions are kept.
   deduplicate: false
+  # The mirror is reported as silent after this long without a packet.
+  silence_timeout: 60s
   # How many nested tunnels are opened. 0 leaves them closed.
   tunnel_depth: 4
   # Fragmented datagrams that each worker reassembles at once.

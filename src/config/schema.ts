@@ -40,6 +40,7 @@ const capture = section({
   buffer_size: setting(kind.size, '64MiB', 'The kernel buffer of each worker on each interface.'),
   promiscuous: setting(kind.flag, true, 'Capture frames that are addressed to other hosts.'),
   deduplicate: setting(kind.flag, false, 'Drop the copies that a mirror makes. Retransmissions are kept.'),
+  silence_timeout: setting(kind.duration, '60s', 'The mirror is reported as silent after this long without a packet.'),
   tunnel_depth: setting(kind.integer(0, 8), 4, 'How many nested tunnels are opened. 0 leaves them closed.'),
   max_fragmented: setting(kind.integer(1, 16384), 512, 'Fragmented datagrams that each worker reassembles at once.'),
 });

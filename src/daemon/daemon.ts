@@ -8,6 +8,7 @@ import type { LoadedSignatures } from '../signatures/load.js';
 import { Courier } from './courier.js';
 import { type Reply, type Routes, serve, urlOf } from './http.js';
 import type { Logger } from './log.js';
+import { CHECK_SECONDS, MirrorHealth } from './mirror-health.js';
 import { automaticWorkers, WorkerPool } from './pool.js';
 import { Reloader } from './reloader.js';
 import { SharedState } from './shared-state.js';
@@ -26,6 +27,8 @@ export class Daemon {
   private readonly capture: LiveCapture | undefined;
   private readonly courier: Courier;
   private readonly reloader: Reloader;
+  private readonly mirror: MirrorHealth;
+  private mirrorChecks: NodeJS.Timeout | undefined;
   private readonly metrics = new Metrics(DAEMON_METRICS);
   private readonly delivered: Promise<void>;
   private server: Server | undefined;
@@ -53,6 +56,7 @@ export class Daemon {
         log.error({ event: 'worker_died', worker, err }, 'a worker died and is being restarted; its flows are lost'),
     });
     this.reloader = new Reloader(signatures, settings.signatures.paths, this.pool, log);
+    this.mirror = new MirrorHealth((counter) => this.shared.total(counter), settings.capture, log);
     this.delivered = this.courier.run(this.pool.finished);
   }
 
@@ -68,6 +72,7 @@ export class Daemon {
       throw error;
     }
     this.phase = 'running';
+    this.mirrorChecks = setInterval(() => this.mirror.check(), 1000 * CHECK_SECONDS);
     const url = urlOf(this.server);
     const { interfaces } = this.settings.capture;
     const source = this.capture ? `capturing on ${interfaces.join(', ')}` : 'classifying demo traffic';
@@ -88,6 +93,7 @@ export class Daemon {
   /** Ends every flow and writes its record. */
   async stop(): Promise<void> {
     this.phase = 'stopping';
+    clearInterval(this.mirrorChecks);
     this.courier.windDown();
     this.pool.stop();
     await this.delivered;
@@ -146,6 +152,7 @@ export class Daemon {
       restarts: pool.restarts,
       traffic: shared.traffic.rows(),
       interfaces: this.capture?.stats() ?? [],
+      mirrorFaults: this.mirror.faults,
       cache: shared.cache.stats(),
       signatures: reloader.current.counts,
       reloads: reloader,

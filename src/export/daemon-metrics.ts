@@ -19,6 +19,7 @@ export interface DaemonState {
   restarts: number;
   traffic: TrafficRow[];
   interfaces: InterfaceStats[];
+  mirrorFaults: Record<string, number>;
   cache: CacheStats;
   signatures: Record<string, number>;
   reloads: { success: number; failure: number; isLastGood: boolean };
@@ -131,6 +132,12 @@ const CAPTURE: Definition[] = [
     'Frames passed from one worker to the owner of their inner flow.',
     Counter.HandedOff,
   ),
+  split('mirror_fault', '1 while the mirror looks wrong in this way.', 'fault', (state) => state.mirrorFaults),
+  single('cut_packets_total', 'Frames whose payload was not captured whole.', Counter.CutPackets),
+  splitCounters('tcp_connections_total', 'Established TCP connections, by the directions seen of them.', 'seen', {
+    one_way: Counter.OneWayFlows,
+    both_ways: Counter.TwoWayFlows,
+  }),
   single('incomplete_datagrams_total', 'Fragmented datagrams that were given up.', Counter.IncompleteDatagrams),
 ];
 

@@ -27,6 +27,7 @@ export class Intake {
     settings: Settings['capture'],
     private readonly peers: Peers,
     private readonly counters: Float64Array,
+    isLive: boolean,
   ) {
     this.deduplicates = settings.deduplicate;
     this.decoder = new Decoder({ tunnelDepth: settings.tunnel_depth });
@@ -37,7 +38,7 @@ export class Intake {
     });
     this.countsStrays = !peers.seeAll || peers.index === 0;
     this.workers = peers.count;
-    this.samplesPerTick = peers.seeAll ? 0 : SAMPLES_PER_TICK;
+    this.samplesPerTick = isLive ? SAMPLES_PER_TICK : 0;
   }
 
   /** Answers true when `packet` is now decoded and ready for its flow. */

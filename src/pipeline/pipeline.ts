@@ -59,7 +59,7 @@ export class Pipeline {
     const { flows, elephants, capture } = setup.settings;
     this.counters = setup.counters;
     this.clock = new PacketClock(Math.max(flows.idle_timeout, 2 * elephants.interval) + 3);
-    this.intake = new Intake(capture, peers, setup.counters);
+    this.intake = new Intake(capture, peers, setup.counters, setup.isLive);
     this.table = new FlowTable(setup.maxFlows, flows.separate_vlans);
     this.pool = new AssemblyPool(flows.max_openings, OPENING_BYTES);
     this.cache = new SsipCache(setup.cache);
