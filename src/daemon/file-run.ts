@@ -3,6 +3,7 @@ import { type FilePlan, type FileProblem, planFiles } from '../capture/file/inde
 import type { Settings } from '../config/settings.js';
 import type { FlowRecord } from '../export/record.js';
 import { type Summary, summarise, TopElephants } from '../export/summary.js';
+import { allocateDeck } from '../pipeline/deck.js';
 import type { LoadedSignatures } from '../signatures/load.js';
 import { automaticWorkers, WorkerPool } from './pool.js';
 import { SharedState } from './shared-state.js';
@@ -38,13 +39,14 @@ export class FileRun {
     { wantsRecords, compilerFlags }: FileRunOptions,
   ) {
     const workers = settings.workers ?? chooseWorkers(paths);
-    this.plan = planFiles(paths, workers);
+    this.plan = planFiles(paths, 1);
     this.shared = new SharedState(settings, signatures.names, { workers, isLive: false, wantsRecords });
+    const deck = workers > 1 ? allocateDeck(workers - 1) : null;
     this.pool = new WorkerPool({
       shared: this.shared,
       image: signatures.image,
       compilerFlags,
-      sourceFor: (worker) => ({ kind: 'file', spec: this.plan.specFor(worker) }),
+      sourceFor: () => ({ kind: 'file', spec: this.plan.specFor(0), deck }),
       onProblem: ({ fatal, message }) => this.problems.push({ fatal, message }),
     });
   }

@@ -1,24 +1,52 @@
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
-import { FileSource, type FileSpec } from '../capture/file/source.js';
-import { FilePeers } from '../pipeline/peers.js';
+import { FileSource } from '../capture/file/source.js';
+import { ReadWindow } from '../capture/file/window.js';
+import { Dealer } from '../pipeline/dealer.js';
+import type { DeckMemory } from '../pipeline/deck.js';
+import { FlowStages } from '../pipeline/flow-stages.js';
+import { Pace } from '../pipeline/pace.js';
 import { Pipeline } from '../pipeline/pipeline.js';
-import type { Job, WorkerNews } from './job.js';
+import { Player } from '../pipeline/player.js';
+import type { PacketSink } from '../pipeline/sink.js';
+import type { FileSourceSpec, Job, WorkerNews } from './job.js';
 
-// A worker thread that reads capture files.
+// A worker thread for capture files. Alone, it does everything. Of several, the first reads and
+// decodes, and the others own the flows: then nothing is read twice, and no thread has to optimise
+// the other half's code, which takes as long as running it does for a gigabyte.
 
-const job: Job<{ kind: 'file'; spec: FileSpec }> = workerData;
+const job: Job<FileSourceSpec> = workerData;
 
 function tell(news: WorkerNews): void {
   parentPort?.postMessage(news);
 }
 
-const pipeline = new Pipeline(job.pipeline, new FilePeers(job.index, job.counters.length, job.ticks));
-const source = new FileSource(job.source.spec, (problem) => {
-  if (job.index === 0) tell({ kind: 'problem', ...problem });
-});
-for (const flag of job.compilerFlags) setFlagsFromString(flag);
-tell({ kind: 'ready' });
-while (source.read()) pipeline.run(source.batch);
-source.close();
-pipeline.finish();
+function begin(): void {
+  for (const flag of job.compilerFlags) setFlagsFromString(flag);
+  tell({ kind: 'ready' });
+}
+
+function read(sink: PacketSink, window: ReadWindow): void {
+  const pipeline = new Pipeline(job.pipeline, sink);
+  const source = new FileSource(job.source.spec, (problem) => tell({ kind: 'problem', ...problem }), window);
+  begin();
+  while (source.read()) pipeline.run(source.batch);
+  source.close();
+  pipeline.finish();
+}
+
+function deal(deck: DeckMemory): void {
+  const dealer = new Dealer(deck);
+  read(dealer, new ReadWindow(() => dealer.nextPage()));
+}
+
+function play(deck: DeckMemory, seat: number): void {
+  const player = new Player(deck, seat, new FlowStages(job.pipeline, new Pace(deck.pace, seat)));
+  begin();
+  while (player.play());
+}
+
+const { deck } = job.source;
+if (deck === null) read(new FlowStages(job.pipeline), new ReadWindow());
+else if (job.index === 0) deal(deck);
+else play(deck, job.index - 1);

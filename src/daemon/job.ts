@@ -1,12 +1,15 @@
 import type { FileProblem, FileSpec } from '../capture/file/index.js';
 import type { LiveSpec } from '../capture/live/index.js';
+import type { DeckMemory } from '../pipeline/deck.js';
 import type { PipelineSetup } from '../pipeline/setup.js';
 
 // What passes between the main thread and a worker. A worker never returns to its event loop, so
 // orders reach it through shared words, which it reads once a batch.
 
 export type LiveSourceSpec = { kind: 'live'; spec: LiveSpec } | { kind: 'demo' };
-export type SourceSpec = LiveSourceSpec | { kind: 'file'; spec: FileSpec };
+/** With a deck, the first worker reads and deals, and the others classify. */
+export type FileSourceSpec = { kind: 'file'; spec: FileSpec; deck: DeckMemory | null };
+export type SourceSpec = LiveSourceSpec | FileSourceSpec;
 
 export const enum Control {
   Stop,
@@ -23,10 +26,9 @@ export interface Job<Source extends SourceSpec = SourceSpec> {
   source: Source;
   pipeline: PipelineSetup;
   control: Int32Array;
-  /** Each worker's counters, inbox and progress through a file. */
+  /** Each worker's counters and inbox. */
   counters: Float64Array[];
   inboxes: SharedArrayBuffer[];
-  ticks: Int32Array;
   /** For V8, and so for the whole process. */
   compilerFlags: readonly string[];
 }

@@ -4,7 +4,8 @@ import { openLiveSource } from '../capture/live/index.js';
 import { silentSource } from '../capture/silent-source.js';
 import { Counter } from '../counters.js';
 import { nap } from '../memory/ring.js';
-import { LivePeers } from '../pipeline/peers.js';
+import { FlowStages } from '../pipeline/flow-stages.js';
+import { Peers } from '../pipeline/peers.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import type { SignatureSet } from '../pipeline/setup.js';
 import { DemoSource } from '../traffic/demo-source.js';
@@ -19,6 +20,7 @@ const DRAIN_LIMIT_MS = 1000;
 const job: Job<LiveSourceSpec> = workerData;
 const port = parentPort as MessagePort;
 const { control, index } = job;
+const stages = new FlowStages(job.pipeline);
 
 function tell(news: WorkerNews): void {
   port.postMessage(news);
@@ -29,10 +31,10 @@ function openSource(source: LiveSourceSpec): PacketSource {
   return index === 0 ? new DemoSource() : silentSource();
 }
 
-function takeNewSignatures(pipeline: Pipeline): void {
+function takeNewSignatures(): void {
   for (let mail = receiveMessageOnPort(port); mail !== undefined; mail = receiveMessageOnPort(port)) {
     const signatures: SignatureSet = mail.message;
-    pipeline.useSignatures(signatures);
+    stages.useSignatures(signatures);
     Atomics.store(control, Control.InUse + index, signatures.generation);
   }
 }
@@ -40,7 +42,7 @@ function takeNewSignatures(pipeline: Pipeline): void {
 /** One batch. Answers whether there was traffic. */
 function step(pipeline: Pipeline, source: PacketSource): boolean {
   source.read();
-  if (Atomics.load(control, Control.Generation) !== control[Control.InUse + index]) takeNewSignatures(pipeline);
+  if (Atomics.load(control, Control.Generation) !== control[Control.InUse + index]) takeNewSignatures();
   const seconds = Date.now() / 1000;
   if (source.batch.count === 0) pipeline.idle(seconds);
   pipeline.run(source.batch);
@@ -50,7 +52,8 @@ function step(pipeline: Pipeline, source: PacketSource): boolean {
 }
 
 function capture(source: PacketSource): void {
-  const pipeline = new Pipeline(job.pipeline, new LivePeers(index, job.inboxes, job.counters));
+  const peers = job.inboxes.length > 0 ? new Peers(index, job.inboxes, job.counters) : null;
+  const pipeline = new Pipeline(job.pipeline, stages, peers);
   job.pipeline.counters[Counter.Heartbeat] = Date.now() / 1000;
   tell({ kind: 'ready' });
   while (Atomics.load(control, Control.Stop) === 0) step(pipeline, source);

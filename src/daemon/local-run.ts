@@ -2,8 +2,8 @@ import { Batch, Frame, MAX_BATCH_FRAMES } from '../capture/batch.js';
 import type { Settings } from '../config/settings.js';
 import { LinkType } from '../decode/link/types.js';
 import type { FlowRecord } from '../export/record.js';
-import { sharedInts } from '../memory/bytes.js';
-import { FilePeers, TICK_STRIDE } from '../pipeline/peers.js';
+import { FlowStages } from '../pipeline/flow-stages.js';
+import { Pace } from '../pipeline/pace.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import type { LoadedSignatures } from '../signatures/load.js';
 import type { TimedFrame } from '../traffic/index.js';
@@ -13,13 +13,15 @@ import { SharedState } from './shared-state.js';
 export class LocalRun {
   readonly shared: SharedState;
   readonly pipeline: Pipeline;
+  readonly stages: FlowStages;
   private readonly batch = new Batch(new Uint8Array(0));
   private records: FlowRecord[] = [];
 
   constructor(settings: Settings, signatures: LoadedSignatures, isLive = false) {
     this.shared = new SharedState(settings, signatures.names, { workers: 1, isLive, wantsRecords: true });
     const setup = this.shared.setupFor(0, { memory: new Uint8Array(signatures.image).buffer, generation: 0 });
-    this.pipeline = new Pipeline(setup, new FilePeers(0, 1, sharedInts(TICK_STRIDE)), () => this.collect());
+    this.stages = new FlowStages(setup, Pace.alone(), () => this.collect());
+    this.pipeline = new Pipeline(setup, this.stages);
   }
 
   feed(frames: readonly TimedFrame[], linkType: number = LinkType.Ethernet): this {

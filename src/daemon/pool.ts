@@ -4,7 +4,6 @@ import { Worker } from 'node:worker_threads';
 import type { FileProblem } from '../capture/file/index.js';
 import { sharedInts } from '../memory/bytes.js';
 import { packagePath } from '../paths.js';
-import { TICK_STRIDE } from '../pipeline/peers.js';
 import { Control, type Job, type SourceSpec, type WorkerNews } from './job.js';
 import type { SharedState } from './shared-state.js';
 import { SignatureSlots } from './signature-slots.js';
@@ -42,13 +41,11 @@ export class WorkerPool {
   readonly finished: Promise<unknown>;
   private readonly running = new Set<number>();
   private readonly control: Int32Array;
-  private readonly ticks: Int32Array;
   private readonly signatures: SignatureSlots;
 
   constructor(private readonly options: PoolOptions) {
     const { workers } = options.shared.shape;
     this.control = sharedInts(Control.InUse + workers);
-    this.ticks = sharedInts(workers * TICK_STRIDE);
     this.signatures = new SignatureSlots(options.image);
     const lives: Promise<void>[] = [];
     const starts = Array.from(
@@ -137,7 +134,7 @@ export class WorkerPool {
   }
 
   private jobFor(index: number): Job {
-    const { control, ticks } = this;
+    const { control } = this;
     const { shared, sourceFor, compilerFlags = [] } = this.options;
     const signatures = this.signatures.current;
     Atomics.store(control, Control.InUse + index, signatures.generation);
@@ -149,7 +146,6 @@ export class WorkerPool {
       control,
       counters,
       inboxes,
-      ticks,
       compilerFlags,
     };
   }

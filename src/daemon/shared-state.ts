@@ -65,7 +65,9 @@ export class SharedState {
   }
 
   get flowsPerWorker(): number {
-    return Math.ceil(this.settings.flows.max / this.shape.workers);
+    const { workers, isLive } = this.shape;
+    // Of several workers on a file, the first only deals.
+    return Math.ceil(this.settings.flows.max / (isLive ? workers : Math.max(1, workers - 1)));
   }
 
   total(counter: Counter): number {

@@ -16,16 +16,13 @@ export class Intake {
   private readonly fragments: Defragmenter;
   private readonly duplicates: DuplicateDetector = new DuplicateDetector();
   private readonly deduplicates: boolean;
-  /** When every worker sees a frame that has no owner, only the first counts it. */
-  private readonly countsStrays: boolean;
-  private readonly workers: number;
   private readonly samplesPerTick: number;
   private samplesLeft = 0;
   private tick = 0;
 
   constructor(
     settings: Settings['capture'],
-    private readonly peers: Peers,
+    private readonly peers: Peers | null,
     private readonly counters: Float64Array,
     isLive: boolean,
   ) {
@@ -36,8 +33,6 @@ export class Intake {
       timeoutSeconds: FRAGMENT_TIMEOUT,
       deduplicate: settings.deduplicate,
     });
-    this.countsStrays = !peers.seeAll || peers.index === 0;
-    this.workers = peers.count;
     this.samplesPerTick = isLive ? SAMPLES_PER_TICK : 0;
   }
 
@@ -45,7 +40,7 @@ export class Intake {
   admit(packet: Packet): boolean {
     const decoded = this.decoder.decode(packet);
     if (decoded !== Decoded.Ok) return this.admitUnusual(packet, decoded);
-    if (this.workers > 1 && !this.owns(packet)) return false;
+    if (!this.owns(packet)) return false;
     if (packet.payloadEnd - packet.payloadStart < packet.payloadLength)
       this.counters[Counter.CutPackets] += packet.frames;
     return !(this.deduplicates || this.samplesLeft > 0) || !this.dropsCopy(packet);
@@ -64,19 +59,20 @@ export class Intake {
   }
 
   private owns(packet: Packet): boolean {
-    const owner = ownerOf(packet, this.workers);
-    if (owner === this.peers.index) return true;
-    this.peers.handOff(packet, owner);
+    const { peers } = this;
+    if (peers === null) return true;
+    const owner = ownerOf(packet, peers.count);
+    if (owner === peers.index) return true;
+    peers.handOff(packet, owner);
     return false;
   }
 
   private admitUnusual(packet: Packet, decoded: Decoded): boolean {
     if (decoded !== Decoded.Fragment) {
-      if (this.countsStrays) this.counters[Counter.Undecoded + decoded] += packet.frames;
+      this.counters[Counter.Undecoded + decoded] += packet.frames;
       return false;
     }
-    // A fragment may hide a tunnel whose inner flow is anyone's, so workers that see all reassemble all.
-    if (!this.peers.seeAll && !this.owns(packet)) return false;
+    if (!this.owns(packet)) return false;
     const hasDatagram = this.fragments.add(packet, this.tick);
     this.takeFragmentCounts();
     return hasDatagram && this.admit(packet);
@@ -96,11 +92,9 @@ export class Intake {
 
   private takeFragmentCounts(): void {
     const { counters, fragments } = this;
-    if (this.countsStrays) {
-      counters[Counter.IncompleteDatagrams] += fragments.incomplete;
-      counters[Counter.DuplicatePackets] += fragments.copies;
-      counters[Counter.DuplicateBytes] += fragments.copyBytes;
-    }
+    counters[Counter.IncompleteDatagrams] += fragments.incomplete;
+    counters[Counter.DuplicatePackets] += fragments.copies;
+    counters[Counter.DuplicateBytes] += fragments.copyBytes;
     fragments.incomplete = 0;
     fragments.copies = 0;
     fragments.copyBytes = 0;

@@ -9,15 +9,13 @@ import type { FlowTable } from '../flow/table.js';
 import { FIRST_REVIEW, type FlowListener } from '../flow/tracker.js';
 import { Ledger } from './ledger.js';
 import { Outbox, STILL_ALIVE } from './outbox.js';
-import type { Peers } from './peers.js';
+import type { Pace } from './pace.js';
 import type { PipelineSetup } from './setup.js';
 
 /** What happens once or twice in a flow's life: it starts, gets its label, turns out an elephant, and ends. */
 export class Lifecycle implements FlowListener, ClassifierListener {
   readonly classifier: Classifier;
   readonly ledger: Ledger;
-  /** This worker has finished every second before this one. */
-  reached = 0;
   private readonly table: FlowTable;
   private readonly counters: Float64Array;
   private readonly records: Outbox;
@@ -28,7 +26,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
     private readonly context: Context,
     cache: SsipCache,
     dissectors: readonly Dissector[],
-    private readonly peers: Peers,
+    private readonly pace: Pace,
     private readonly waitForRoom: () => void,
   ) {
     const { settings } = setup;
@@ -52,8 +50,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
   }
 
   consulting(flow: number): void {
-    const start = this.table.get(flow, Word.StartTick);
-    if (start < this.reached) this.peers.awaitTick(start);
+    this.pace.awaitOthers(this.table.get(flow, Word.StartTick));
   }
 
   /** Nobody watches a file's counters move, so its flows are credited at their end, all to their last label. */

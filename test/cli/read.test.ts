@@ -31,10 +31,10 @@ test('any number of workers gives the same records, and the elephants of exact c
     '--set',
     'elephants.interval=1h',
   ];
-  const [one, three] = ['1', '3'].map(
+  const [one, two, four] = ['1', '2', '4'].map(
     (workers) => flowsift(['read', capture, '--workers', workers, ...options]).stdout,
   );
-  assert.deepEqual(three.split('\n').sort(), one.split('\n').sort());
+  for (const many of [two, four]) assert.deepEqual(many.split('\n').sort(), one.split('\n').sort());
   const records = jsonLines(one);
   const large = records.filter((record) => record.client_packets + record.server_packets >= 100);
   assert.ok(large.length > 0);

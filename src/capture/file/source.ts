@@ -17,8 +17,7 @@ export interface FileSpec {
 
 /** Every frame of every file, as one stream. Each worker sees the same frames, and reports the same problems. */
 export class FileSource implements PacketSource {
-  private readonly window = new ReadWindow();
-  readonly batch: Batch = new Batch(this.window.data);
+  readonly batch: Batch;
   private readonly state: ReadingState;
   private reader: CaptureReader | null = null;
   private file = 0;
@@ -26,7 +25,9 @@ export class FileSource implements PacketSource {
   constructor(
     private readonly spec: FileSpec,
     private readonly report: (problem: FileProblem) => void,
+    private readonly window: ReadWindow = new ReadWindow(),
   ) {
+    this.batch = new Batch(window.data);
     this.state = new ReadingState(spec.state);
   }
 

@@ -7,7 +7,7 @@ import type { ByteInput } from './input.js';
 //          0        at               end
 
 /** Small enough that frames are still in the L2 cache when the pipeline comes to them. */
-const READ_BYTES = 256 * 1024;
+export const READ_BYTES = 256 * 1024;
 /** The longest record or block. The window grows only for one that is longer than READ_BYTES. */
 export const MAX_BLOCK_BYTES = 16 * 1024 * 1024;
 export const MICROS_PER_SECOND = 1_000_000;
@@ -18,6 +18,9 @@ export class ReadWindow {
   at = 0;
   end = 0;
   private discarded = 0;
+
+  /** `nextBuffer` gives READ_BYTES for each fill, where other threads are still reading the frames of the last. */
+  constructor(private readonly nextBuffer?: () => Uint8Array) {}
 
   /** Where `at` is in the capture. */
   get offset(): number {
@@ -34,11 +37,15 @@ export class ReadWindow {
 
   /** Reads until `wanted` unparsed bytes are here, or answers false at the end. Indexed frames are overwritten. */
   fill(input: ByteInput, wanted: number): boolean {
-    this.data.copyWithin(0, this.at, this.end);
+    const target = this.bufferFor(wanted);
+    target.set(this.data.subarray(this.at, this.end));
+    if (target !== this.data) {
+      this.data = target;
+      this.view = new DataView(target.buffer, target.byteOffset, target.length);
+    }
     this.discarded += this.at;
     this.end -= this.at;
     this.at = 0;
-    if (wanted > this.data.length) this.grow(wanted);
     while (this.end < wanted) {
       const count = input.read(this.data, this.end);
       if (count === 0) return false;
@@ -47,11 +54,9 @@ export class ReadWindow {
     return true;
   }
 
-  private grow(wanted: number): void {
-    const larger = new Uint8Array(Math.min(2 * wanted, MAX_BLOCK_BYTES));
-    larger.set(this.data.subarray(0, this.end));
-    this.data = larger;
-    this.view = new DataView(larger.buffer);
+  private bufferFor(wanted: number): Uint8Array {
+    if (this.nextBuffer !== undefined && wanted <= READ_BYTES) return this.nextBuffer();
+    return wanted > this.data.length ? new Uint8Array(Math.min(2 * wanted, MAX_BLOCK_BYTES)) : this.data;
   }
 }
 

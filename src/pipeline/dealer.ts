@@ -1,0 +1,128 @@
+import { ADDRESS_WORDS, ownerOf, type Packet } from '../decode/packet.js';
+import { Kind } from '../flow/layout.js';
+import { copyBytes } from '../memory/bytes.js';
+import { nap, Ring } from '../memory/ring.js';
+import { Card, Deal, type DeckMemory, FINISHED_STRIDE, PAGE_BYTES, PAGES, TickWord } from './deck.js';
+import type { PacketSink } from './sink.js';
+
+const HAND_CARDS = 512;
+/** Short against the time that the players take over all the pages. */
+const WAIT_MS = 0.5;
+
+/** The cards that are gathered for one player. Word 0 is for the message's kind. */
+class Hand {
+  readonly words: Int32Array = new Int32Array(1 + HAND_CARDS * Card.Stride);
+  end = 1;
+
+  constructor(readonly ring: Ring) {}
+
+  /** Waits for room, and answers the word at which the message starts. The caller commits it. */
+  open(kind: Deal, bytes: number): number {
+    let at = this.ring.reserve(bytes);
+    for (; at < 0; at = this.ring.reserve(bytes)) nap(WAIT_MS);
+    this.ring.words[at >> 2] = kind;
+    return at >> 2;
+  }
+
+  send(): void {
+    if (this.end === 1) return;
+    this.ring.words.set(this.words.subarray(1, this.end), this.open(Deal.Packets, 4 * this.end) + 1);
+    this.ring.commit();
+    this.end = 1;
+  }
+}
+
+/** Deals decoded packets out to the workers that own their flows. See `deck.ts`. */
+export class Dealer implements PacketSink {
+  private readonly hands: Hand[];
+  private readonly pages: Uint8Array[];
+  private pagesTaken = 0;
+  private page: Uint8Array = new Uint8Array(0);
+  private pageOffset = 0;
+
+  constructor(private readonly deck: DeckMemory) {
+    this.hands = deck.rings.map((memory) => new Hand(new Ring(memory)));
+    this.pages = Array.from({ length: PAGES }, (_, page) => new Uint8Array(deck.pages, page * PAGE_BYTES, PAGE_BYTES));
+  }
+
+  /** The next page to read into, once every player has finished with what it held. */
+  nextPage(): Uint8Array {
+    const { finishedPages } = this.deck;
+    if (this.pagesTaken > 0) this.tellAll(Deal.Page);
+    for (let at = 0; at < finishedPages.length; at += FINISHED_STRIDE) {
+      while (((this.pagesTaken - Atomics.load(finishedPages, at)) | 0) >= PAGES) nap(WAIT_MS);
+    }
+    this.page = this.pages[this.pagesTaken++ % PAGES];
+    this.pageOffset = this.page.byteOffset;
+    return this.page;
+  }
+
+  process(packet: Packet): void {
+    const { hands } = this;
+    const hand = hands[hands.length === 1 ? 0 : ownerOf(packet, hands.length)];
+    if (packet.data !== this.page) {
+      dealLoose(hand, packet);
+      return;
+    }
+    writeCard(packet, this.pageOffset, hand.words, hand.end);
+    hand.end += Card.Stride;
+    if (hand.end === hand.words.length) hand.send();
+  }
+
+  advance(tick: number, seconds: number, linkPackets: number): void {
+    for (const hand of this.hands) {
+      hand.send();
+      const { ring } = hand;
+      const at = hand.open(Deal.Tick, 4 * TickWord.Count);
+      ring.words[at + TickWord.Tick] = tick;
+      ring.words[at + TickWord.Seconds] = seconds;
+      ring.floats[(at + TickWord.LinkPackets) >> 1] = linkPackets;
+      ring.commit();
+    }
+  }
+
+  flush(): void {
+    for (const hand of this.hands) hand.send();
+  }
+
+  finish(): void {
+    this.tellAll(Deal.End);
+  }
+
+  private tellAll(kind: Deal): void {
+    for (const hand of this.hands) {
+      hand.send();
+      hand.open(kind, 4);
+      hand.ring.commit();
+    }
+  }
+}
+
+function dealLoose(hand: Hand, packet: Packet): void {
+  const { ring } = hand;
+  const { payloadStart, payloadEnd } = packet;
+  hand.send();
+  const at = hand.open(Deal.Loose, 4 * (1 + Card.Stride) + payloadEnd - payloadStart);
+  const payloadAt = 4 * (at + 1 + Card.Stride);
+  writeCard(packet, payloadAt - payloadStart, ring.words, at + 1);
+  copyBytes(packet.data, payloadStart, payloadEnd, ring.bytes, payloadAt);
+  ring.commit();
+}
+
+/** `shift` turns an offset in the packet's data into one in the player's. */
+function writeCard(packet: Packet, shift: number, words: Int32Array, at: number): void {
+  const { addresses } = packet;
+  for (let i = 0; i < 2 * ADDRESS_WORDS; i++) words[at + Card.Addresses + i] = addresses[i];
+  words[at + Card.Ports] = (packet.sourcePort << 16) | packet.destinationPort;
+  words[at + Card.Kind] = packet.transport | (packet.isIpv6 ? Kind.Ipv6 : 0) | (packet.vlan << Kind.VlanShift);
+  words[at + Card.TcpFlags] = (packet.ipId << 16) | packet.tcpFlags;
+  words[at + Card.Sequence] = packet.sequence;
+  words[at + Card.Acknowledgement] = packet.acknowledgement;
+  words[at + Card.PayloadStart] = packet.payloadStart + shift;
+  words[at + Card.PayloadEnd] = packet.payloadEnd + shift;
+  words[at + Card.PayloadLength] = packet.payloadLength;
+  words[at + Card.Seconds] = packet.seconds;
+  words[at + Card.Micros] = packet.micros;
+  words[at + Card.Frames] = packet.frames;
+  words[at + Card.WireBytes] = packet.wireBytes;
+}

@@ -1,0 +1,71 @@
+import { READ_BYTES } from '../capture/file/window.js';
+import { sharedInts } from '../memory/bytes.js';
+import { Ring } from '../memory/ring.js';
+import { Pace } from './pace.js';
+
+// How a file's packets pass from the worker that reads and decodes it to those that own its flows.
+// The dealer reads into shared pages in turn, and sends each player messages through a ring:
+//
+//   Packets  | kind | card | card | ...            their payloads lie in the pages
+//   Loose    | kind | card | payload               a payload from elsewhere, such as fragments
+//   Tick     | kind | tick | seconds | - | link packets (a double)
+//   Page     | kind                                 all of the oldest page has been dealt
+//   End      | kind
+
+export const enum Deal {
+  Packets,
+  Loose,
+  Tick,
+  Page,
+  End,
+}
+
+export const enum TickWord {
+  Tick = 1,
+  Seconds,
+  LinkPackets = 4,
+  Count = 6,
+}
+
+/** A decoded packet, in words. */
+export const enum Card {
+  Addresses,
+  Ports = 8,
+  /** As a flow's `Word.Kind`. */
+  Kind,
+  /** The IP id in the high half. */
+  TcpFlags,
+  Sequence,
+  Acknowledgement,
+  PayloadStart,
+  PayloadEnd,
+  PayloadLength,
+  Seconds,
+  Micros,
+  Frames,
+  WireBytes,
+  Stride,
+}
+
+export const PAGES = 32;
+export const PAGE_BYTES = READ_BYTES;
+/** Each player's count of finished pages has a cache line of its own. */
+export const FINISHED_STRIDE = 16;
+/** It takes the cards of all the pages, and the longest frame as a loose payload. */
+const RING_BYTES = 2 ** 21;
+
+export interface DeckMemory {
+  pages: SharedArrayBuffer;
+  rings: SharedArrayBuffer[];
+  finishedPages: Int32Array;
+  pace: Int32Array;
+}
+
+export function allocateDeck(players: number): DeckMemory {
+  return {
+    pages: new SharedArrayBuffer(PAGES * PAGE_BYTES),
+    rings: Array.from({ length: players }, () => Ring.allocate(RING_BYTES)),
+    finishedPages: sharedInts(players * FINISHED_STRIDE),
+    pace: Pace.allocate(players),
+  };
+}

@@ -1,0 +1,126 @@
+import { SsipCache } from '../cache/ssip-cache.js';
+import type { Classifier } from '../classify/classifier.js';
+import type { Context } from '../classify/context.js';
+import { Hints } from '../classify/hints.js';
+import { Inspections } from '../classify/inspection.js';
+import { Counter } from '../counters.js';
+import type { Packet } from '../decode/packet.js';
+import { Findings } from '../dissect/findings.js';
+import { createDissectors } from '../dissect/index.js';
+import { OsfLlru } from '../elephants/osf-llru.js';
+import { ElephantThreshold } from '../elephants/threshold.js';
+import { Flag } from '../flow/layout.js';
+import { Notes } from '../flow/notes.js';
+import { OPENING_BYTES, Openings } from '../flow/openings.js';
+import { FlowTable } from '../flow/table.js';
+import { FlowTracker } from '../flow/tracker.js';
+import { AssemblyPool } from '../memory/assembly.js';
+import { nap } from '../memory/ring.js';
+import { Matcher } from '../signatures/matcher.js';
+import type { Ledger } from './ledger.js';
+import { Lifecycle } from './lifecycle.js';
+import { FINISHED, Pace } from './pace.js';
+import type { PipelineSetup, SignatureSet } from './setup.js';
+import type { PacketSink } from './sink.js';
+
+/**
+ * The second half of the pipeline, for the flows that one worker owns:
+ *
+ *   flow table ─► SSIP cache ─miss─► signatures ─► ledger, records
+ *      └─► OsF L-LRU
+ */
+export class FlowStages implements PacketSink {
+  private readonly counters: Float64Array;
+  private readonly table: FlowTable;
+  private readonly tracker: FlowTracker;
+  private readonly pool: AssemblyPool;
+  private readonly context: Context;
+  private readonly cache: SsipCache;
+  private readonly classifier: Classifier;
+  private readonly ledger: Ledger;
+  private readonly lifecycle: Lifecycle;
+  private readonly elephants: OsfLlru;
+  private readonly threshold: ElephantThreshold;
+
+  /** `waitForRoom` is called while the record ring is full, unless packets would be lost by waiting. */
+  constructor(
+    setup: PipelineSetup,
+    private readonly pace: Pace = Pace.alone(),
+    waitForRoom: () => void = () => nap(1),
+  ) {
+    const { flows, elephants } = setup.settings;
+    this.counters = setup.counters;
+    this.table = new FlowTable(setup.maxFlows, flows.separate_vlans);
+    this.pool = new AssemblyPool(flows.max_openings, OPENING_BYTES);
+    this.cache = new SsipCache(setup.cache);
+    this.context = classifierContext(setup, this.table, this.pool);
+    this.lifecycle = new Lifecycle(setup, this.context, this.cache, createDissectors(this.pool), pace, waitForRoom);
+    this.classifier = this.lifecycle.classifier;
+    this.ledger = this.lifecycle.ledger;
+    const timeouts = { idle: flows.idle_timeout, close: flows.close_timeout, active: flows.active_timeout };
+    this.tracker = new FlowTracker(this.table, timeouts, this.lifecycle);
+    this.elephants = new OsfLlru({ ...elephants, landmark: elephants.landmark ?? elephants.entries >> 1 });
+    this.threshold = new ElephantThreshold({
+      ...elephants,
+      intervalSeconds: elephants.interval,
+      minPackets: elephants.min_packets,
+    });
+    this.elephants.threshold = this.threshold.value;
+  }
+
+  process(packet: Packet): void {
+    const { table } = this;
+    const flow = this.tracker.track(packet);
+    const { side } = table;
+    // Count first: a verdict credits all that the flow has held back, this packet included.
+    this.ledger.count(flow, side, packet.frames, packet.wireBytes);
+    if (table.has(flow, Flag.Inspected)) this.classifier.inspect(flow, side, packet);
+    const isElephant = this.elephants.count(table.hash, table.secondHash, packet.frames);
+    if (isElephant && !table.has(flow, Flag.Elephant)) this.lifecycle.foundElephant(flow);
+  }
+
+  advance(tick: number, seconds: number, linkPackets: number): void {
+    this.pace.reach(tick);
+    this.tracker.advance(tick);
+    this.cache.advance(seconds);
+    if (this.threshold.advance(tick, linkPackets)) this.elephants.reset();
+    this.elephants.threshold = this.threshold.value;
+  }
+
+  flush(): void {
+    const { counters, pool } = this;
+    counters[Counter.OpeningsLost] += pool.stolen;
+    pool.stolen = 0;
+    counters[Counter.Flows] = this.table.size;
+    counters[Counter.Openings] = pool.used;
+    counters[Counter.ElephantEntries] = this.elephants.used;
+    counters[Counter.ElephantThreshold] = this.threshold.value;
+  }
+
+  finish(): void {
+    this.pace.reach(FINISHED);
+    this.lifecycle.windDown();
+    this.tracker.endAll();
+    this.flush();
+  }
+
+  /** Flows keep their labels, and new verdicts come from the new set. */
+  useSignatures({ memory, generation }: SignatureSet): void {
+    this.context.matcher = new Matcher(memory);
+    this.context.generation = generation;
+  }
+}
+
+function classifierContext(setup: PipelineSetup, table: FlowTable, pool: AssemblyPool): Context {
+  return {
+    matcher: new Matcher(setup.signatures.memory),
+    generation: setup.signatures.generation,
+    table,
+    inspections: new Inspections(table.capacity),
+    openings: new Openings(table.capacity, pool),
+    notes: new Notes(table),
+    findings: new Findings(setup.wantsRecords),
+    hints: new Hints(setup.hints),
+    counters: setup.counters,
+  };
+}
