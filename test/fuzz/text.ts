@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { settingsSchema } from '../../src/config/schema.js';
+import { decodeText } from '../../src/config/text-file.js';
+import { parseYaml, validate } from '../../src/config/yaml-file.js';
+import { LocalRun } from '../../src/daemon/local-run.js';
+import { UserError } from '../../src/errors.js';
+import { packagePath } from '../../src/paths.js';
+import { compileLibrary } from '../../src/signatures/compile.js';
+import { joinDefinitions } from '../../src/signatures/definition.js';
+import { signatureFiles } from '../../src/signatures/files.js';
+import { Names } from '../../src/signatures/names.js';
+import { parseText } from '../../src/signatures/parse.js';
+import type { Random } from '../../src/traffic/index.js';
+import { settingsWith } from '../support/pipeline.js';
+import { conversation } from './conversations.js';
+import { mutate, mutateYaml } from './mutate.js';
+import { checkRun } from './packets.js';
+
+const withoutComments = (path: string) => readFileSync(path, 'utf8').replace(/^\s*#.*\n/gm, '');
+
+const SETTINGS_TEXT = withoutComments(packagePath('config/flowsift.yaml'));
+const SIGNATURE_ENTRIES = signatureFiles([packagePath('config/signatures')]).map((path) =>
+  withoutComments(path).split(/^(?=- )/m),
+);
+const settings = await settingsWith();
+
+function damaged(text: string, random: Random) {
+  if (random.chance(0.8)) return mutateYaml(text, random);
+  return decodeText(mutate(Buffer.from(text, random.pick(['utf8', 'utf16le'] as const)), random), 'fuzz.yaml');
+}
+
+/** Text may be refused, but only with words for the user. */
+function unlessRefused<Result>(read: () => Result) {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+export function fuzzSettings(random: Random) {
+  unlessRefused(() => validate(settingsSchema, parseYaml(damaged(SETTINGS_TEXT, random), 'fuzz.yaml')));
+}
+
+/** Whatever compiles must also run. */
+export function fuzzSignatures(random: Random) {
+  const entry = random.pick(random.pick(SIGNATURE_ENTRIES));
+  const signatures = unlessRefused(() => {
+    const user = parseText(damaged(entry, random), 'fuzz.yaml');
+    return compileLibrary({ builtIn: joinDefinitions([]), user }, new Names());
+  });
+  if (signatures === undefined) return;
+  const frames = Array.from({ length: 6 }, () => conversation(random)).flat();
+  checkRun(new LocalRun(settings, signatures).feed(frames), frames.length);
+}
