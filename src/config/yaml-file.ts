@@ -1,7 +1,8 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, type Node, visit } from 'yaml';
 import { messageOf, UsageError } from '../errors.js';
 import { readTextFile } from './text-file.js';
 import type { Keys, SourceDocument } from './validate.js';
+import { type Fail, parseSyntax } from './yaml-syntax.js';
 
 export { validate } from './validate.js';
 export type YamlDocument = SourceDocument;
@@ -23,13 +24,17 @@ function offsetOf(document: Document, keys: Keys): number {
 }
 
 /** Faults that the parser lets through, or would take quadratic time to find. */
-function checkNodes(document: Document, fail: (offset: number, cause: string) => never): void {
+function checkNodes(document: Document, fail: Fail): void {
+  const anchors = new Map<string, Node>();
   let aliases = 0;
-  visit(document, (_, node) => {
+  visit(document, (_, node, parents) => {
+    if (isNode(node) && node.anchor) anchors.set(node.anchor, node);
     if (isAlias(node)) {
       const offset = node.range?.[0] ?? 0;
       if (++aliases > MAX_ALIASES) fail(offset, `more than ${MAX_ALIASES} YAML aliases; write the values out`);
-      if (!node.resolve(document)) fail(offset, `*${node.source} reads as a YAML alias; put it in quotes`);
+      const target = anchors.get(node.source);
+      if (!target) fail(offset, `*${node.source} reads as a YAML alias; put it in quotes`);
+      if (parents.includes(target)) fail(offset, `the alias *${node.source} is inside itself; write the value out`);
     } else if (isMap(node)) {
       const seen = new Set<unknown>();
       for (const { key } of node.items) {
@@ -41,44 +46,19 @@ function checkNodes(document: Document, fail: (offset: number, cause: string) =>
   });
 }
 
-/** An unquoted `*.example.com` is an alias to YAML, but people mean the domain. */
-function quoteWildcards(text: string): string {
-  return text.replace(/(^\s*-\s+|[[,]\s*|:[ \t]+)(\*\.[^\s,[\]{}"']+)(?=[ \t]*(?:[,\]#]|$))/gm, "$1'$2'");
-}
-
 export function parseYaml(text: string, path: string): YamlDocument {
-  const parse = (source: string): [Document, LineCounter] => {
-    const lineCounter = new LineCounter();
-    return [parseDocument(source, { lineCounter, prettyErrors: false, uniqueKeys: false }), lineCounter];
-  };
-  let [document, lines] = parse(text);
-  if (text.includes('*.') && hasWildcardAlias(document)) [document, lines] = parse(quoteWildcards(text));
+  const lines = new LineCounter();
   const placeOf = (offset: number): string => `${path}:${Math.max(1, lines.linePos(offset).line)}`;
-  const fail = (offset: number, cause: string): never => {
+  const fail: Fail = (offset, cause) => {
     throw new UsageError(`${placeOf(offset)}: ${cause}`);
   };
-  const [error] = document.errors;
-  if (error?.code === 'MULTIPLE_DOCS') fail(error.pos[0], 'a second YAML document starts here; remove the "---"');
-  if (error) fail(error.pos[0], `not valid YAML: ${error.message}`);
+  const document = parseSyntax(text, lines, fail);
+  checkNodes(document, fail);
   try {
-    checkNodes(document, fail);
     return { value: document.toJS({ maxAliasCount: MAX_ALIASES }), place: (keys) => placeOf(offsetOf(document, keys)) };
   } catch (cause) {
-    throw cause instanceof UsageError
-      ? cause
-      : new UsageError(`${path}: too many aliases or levels: ${messageOf(cause)}`);
+    throw new UsageError(`${path}: too many aliases or merges (${messageOf(cause)}); write the values out`);
   }
-}
-
-function hasWildcardAlias(document: Document): boolean {
-  let found = false;
-  if (document.errors.length > 0) return false;
-  visit(document, {
-    Alias(_, alias) {
-      found ||= alias.source.startsWith('.');
-    },
-  });
-  return found;
 }
 
 export function readYamlFile(path: string): YamlDocument {
