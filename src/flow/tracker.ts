@@ -27,15 +27,30 @@ export const FIRST_REVIEW = 2;
 const WHEEL_SECONDS = 256;
 const EVICTION_SAMPLES = 8;
 const ESTABLISHED_PACKETS = 3;
+/** A question and its answer, even when the mirror doubles them. */
+const BRIEF_PACKETS = 4;
+/** New flows need room to finish a handshake. While they have under 1/16 of a full table, stale flows give way. */
+const NURSERY_SHIFT = 4;
+const STALE_SECONDS = 10;
 const LIFECYCLE_FLAGS = TcpFlag.Syn | TcpFlag.Fin | TcpFlag.Rst;
+
+/** Every flow is on one of these lists, oldest first. They decide which gives way when the table is full. */
+const enum Standing {
+  /** Not Established. */
+  Embryonic,
+  /** Closed connections, and datagram flows until they are found to be more than brief. */
+  MaybeSpent,
+  Working,
+  Count,
+}
 
 /** The life of flows: start, roles from the handshake, close, time-outs and eviction. */
 export class FlowTracker {
   /** Whole seconds since the first packet. */
   tick = 0;
   private readonly wheel: SlotLists;
-  /** Flows that are not Established, oldest first. */
-  private readonly embryonic: SlotLists;
+  private readonly standings: SlotLists;
+  private embryonicCount = 0;
   private evictionHand = 0;
 
   constructor(
@@ -44,7 +59,7 @@ export class FlowTracker {
     private readonly listener: FlowListener,
   ) {
     this.wheel = new SlotLists(WHEEL_SECONDS, table.capacity);
-    this.embryonic = new SlotLists(1, table.capacity);
+    this.standings = new SlotLists(Standing.Count, table.capacity);
   }
 
   /** Counts the packet in its flow, which it answers. `table.side` is then the sender's side. */
@@ -95,7 +110,8 @@ export class FlowTracker {
     table.set(flow, Word.LastTick, this.tick);
     table.raise(flow, Flag.Pending | Flag.RoleByOrder);
     if ((packet.tcpFlags & TcpFlag.Syn) !== 0) synchronise(table, flow, packet);
-    this.embryonic.append(0, flow);
+    this.standings.append(Standing.Embryonic, flow);
+    this.embryonicCount++;
     this.schedule(flow);
     this.listener.started(flow);
     return flow;
@@ -117,26 +133,61 @@ export class FlowTracker {
     const isAnswered = packet.transport !== Transport.Tcp && (table.flags(flow) & Flag.SeenBoth) === Flag.SeenBoth;
     if (!isAnswered && table.packets(flow, 0) + table.packets(flow, 1) < ESTABLISHED_PACKETS * packet.frames) return;
     table.raise(flow, Flag.Established);
-    this.embryonic.remove(flow);
+    this.embryonicCount--;
+    const isOpenConnection = packet.transport === Transport.Tcp && !table.has(flow, Flag.Closed);
+    this.rank(flow, isOpenConnection ? Standing.Working : Standing.MaybeSpent);
+  }
+
+  private rank(flow: number, standing: Standing): void {
+    this.standings.remove(flow);
+    this.standings.append(standing, flow);
   }
 
   private followTcp(flow: number, packet: Packet): void {
     if (!followFlags(this.table, flow, packet)) return;
+    if (this.table.has(flow, Flag.Established)) this.rank(flow, Standing.MaybeSpent);
     this.wheel.remove(flow);
     this.schedule(flow);
   }
 
-  /** The oldest embryonic flow, or else the longest silent of a few. */
+  /** The oldest embryonic flow, unless there are few and an established one is spent or stale. */
   private victim(): number {
-    const { table } = this;
-    let victim = this.embryonic.first(0);
-    if (victim !== NONE) return victim;
+    const embryonic = this.standings.first(Standing.Embryonic);
+    if (this.embryonicCount > this.table.capacity >> NURSERY_SHIFT) return embryonic;
+    const spent = this.oldestSpent();
+    if (spent !== NONE) return spent;
+    const quiet = this.quietestOfAFew();
+    return embryonic === NONE || this.silence(quiet) >= STALE_SECONDS ? quiet : embryonic;
+  }
+
+  /** A flow is passed over only once, so the search costs a constant amount a flow. */
+  private oldestSpent(): number {
+    for (;;) {
+      const flow = this.standings.first(Standing.MaybeSpent);
+      if (flow === NONE || this.isSpent(flow)) return flow;
+      this.rank(flow, Standing.Working);
+    }
+  }
+
+  private quietestOfAFew(): number {
+    let quietest = this.evictionHand;
     for (let i = 0; i < EVICTION_SAMPLES; i++) {
       const flow = this.evictionHand;
-      this.evictionHand = (flow + 1) % table.capacity;
-      if (victim === NONE || this.expiry(flow) < this.expiry(victim)) victim = flow;
+      this.evictionHand = (flow + 1) % this.table.capacity;
+      if (this.silence(flow) > this.silence(quietest)) quietest = flow;
     }
-    return victim;
+    return quietest;
+  }
+
+  /** A connection that has closed, or datagrams that were no more than a question and its answer. */
+  private isSpent(flow: number): boolean {
+    const { table } = this;
+    if (table.transport(flow) === Transport.Tcp) return table.has(flow, Flag.Closed);
+    return !table.has(flow, Flag.Continued) && table.packets(flow, 0) + table.packets(flow, 1) <= BRIEF_PACKETS;
+  }
+
+  private silence(flow: number): number {
+    return this.tick - this.table.get(flow, Word.LastTick);
   }
 
   private expiry(flow: number): number {
@@ -184,7 +235,8 @@ export class FlowTracker {
     const closing = table.has(flow, Flag.Reset) ? EndReason.Reset : EndReason.Closed;
     this.listener.ended(flow, table.has(flow, Flag.Closed) ? closing : otherwise);
     this.wheel.remove(flow);
-    if (!table.has(flow, Flag.Established)) this.embryonic.remove(flow);
+    this.standings.remove(flow);
+    if (!table.has(flow, Flag.Established)) this.embryonicCount--;
     table.remove(flow);
   }
 }

@@ -1,6 +1,7 @@
 import { lookUpRange } from '../config/range-map.js';
 import { Flag, Float, Word } from '../flow/layout.js';
 import type { FlowTable } from '../flow/table.js';
+import type { EvictedElephants } from './evicted-elephants.js';
 
 // One worker's traffic by label and direction, in shared memory, so that the main thread can read it
 // at any time and it outlives the worker. Row 0 holds the number of rows. Row 1 takes the labels that
@@ -46,6 +47,7 @@ export class Ledger {
     private readonly cells: Float64Array,
     private readonly table: FlowTable,
     private readonly campus: Int32Array,
+    private readonly evicted: EvictedElephants,
   ) {
     for (let row = OVERFLOW_ROW + 1; row < ledgerRows(cells); row++) {
       this.rowsByLabel.set(cells[row * Column.Stride + Column.Label] | 0, row * Column.Stride);
@@ -67,7 +69,7 @@ export class Ledger {
     }
     if (!isFirst) return;
     cells[row + Column.Flows]++;
-    if (table.has(flow, Flag.Elephant)) cells[row + Column.Elephants]++;
+    if (table.has(flow, Flag.Elephant) && !this.evicted.has(flow)) cells[row + Column.Elephants]++;
   }
 
   count(flow: number, side: number, packets: number, bytes: number): void {

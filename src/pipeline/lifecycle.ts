@@ -7,6 +7,7 @@ import type { Dissector } from '../dissect/dissector.js';
 import { EndReason, Flag, Method, Word } from '../flow/layout.js';
 import type { FlowTable } from '../flow/table.js';
 import { FIRST_REVIEW, type FlowListener } from '../flow/tracker.js';
+import { EvictedElephants } from './evicted-elephants.js';
 import { Ledger } from './ledger.js';
 import { Outbox, STILL_ALIVE } from './outbox.js';
 import type { Pace } from './pace.js';
@@ -18,6 +19,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
   readonly ledger: Ledger;
   private readonly table: FlowTable;
   private readonly counters: Float64Array;
+  private readonly evicted: EvictedElephants;
   private readonly records: Outbox;
   private readonly events: Outbox;
 
@@ -34,7 +36,8 @@ export class Lifecycle implements FlowListener, ClassifierListener {
     this.classifier = new Classifier(context, cache, dissectors, options, this);
     this.table = context.table;
     this.counters = setup.counters;
-    this.ledger = new Ledger(setup.ledger, context.table, setup.campus);
+    this.evicted = new EvictedElephants(context.table);
+    this.ledger = new Ledger(setup.ledger, context.table, setup.campus, this.evicted);
     this.records = new Outbox(setup.records, context.table, context.notes, setup.isLive ? null : waitForRoom);
     this.events = new Outbox(setup.events, context.table, context.notes, null);
   }
@@ -60,6 +63,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
 
   foundElephant(flow: number): void {
     this.table.raise(flow, Flag.Elephant);
+    if (this.evicted.has(flow)) return;
     this.ledger.countElephant(flow);
     if (this.setup.isLive && !this.events.send(flow, STILL_ALIVE, 0)) this.counters[Counter.EventsDropped]++;
   }
@@ -75,6 +79,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
     const hasTraffic = table.packets(flow, 0) + table.packets(flow, 1) > 0;
     if (isWanted && hasTraffic && !this.records.send(flow, reason, guess)) counters[Counter.RecordsDropped]++;
     if (!isLast) return;
+    if (table.has(flow, Flag.Elephant)) this.evicted.set(flow, reason === EndReason.Evicted);
     counters[Counter.FlowsEnded + reason]++;
     counters[Counter.FlowsByMethod + (guess === 0 ? table.method(flow) : Method.Port)]++;
     this.context.notes.clear(flow);
