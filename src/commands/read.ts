@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { planFiles } from '../capture/file/index.js';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Settings } from '../config/settings.js';
 import { QUICK_COMPILER_FLAGS } from '../daemon/compiler-flags.js';
 import { FileRun } from '../daemon/file-run.js';
@@ -15,11 +14,17 @@ export interface ReadFlags extends SettingFlags {
   json?: boolean;
 }
 
-function refuseToOverwrite(output: string, inputs: string[]): void {
-  const identity = (path: string): string | undefined => {
-    const status = path === '-' ? undefined : statSync(path, { throwIfNoEntry: false });
+/** The same for every name of a regular file. Why a path cannot be examined is told when it is opened. */
+function identity(path: string): string | undefined {
+  try {
+    const status = path === '-' ? undefined : statSync(path);
     return status?.isFile() ? `${status.dev}:${status.ino}` : undefined;
-  };
+  } catch {
+    return undefined;
+  }
+}
+
+function refuseToOverwrite(output: string, inputs: string[]): void {
   const target = identity(output);
   if (
     /\.pcap(ng)?(\.gz)?$/i.test(output) ||
@@ -31,68 +36,69 @@ function refuseToOverwrite(output: string, inputs: string[]): void {
   }
 }
 
-/** Writes every record, waiting for the reader as long as it takes. A reader that leaves ends the run quietly. */
-async function writeRecords(start: () => FileRun, path: string, settings: Settings): Promise<FileRun> {
-  let failure: NodeJS.ErrnoException | undefined;
-  const onError = (error: NodeJS.ErrnoException): void => {
-    failure = error;
-  };
-  const output = new RecordOutput({ path, isLive: false, bufferBytes: settings.records.buffer_size, onError });
-  const run = start();
+/** The settings file may be the daemon's, whose records are not this command's to overwrite, so only flags count. */
+function recordPath(flags: ReadFlags, settings: Settings): string | null {
+  const isAsked = flags.flows !== undefined || flags.set?.some((item) => item.trim().startsWith('records.path'));
+  const path = isAsked ? settings.records.path : null;
+  if (path === '-' && flags.json)
+    throw new UsageError('--json and --flows - both write to standard output; send --flows to a file');
+  return path;
+}
+
+/** A reader of standard output that leaves, as `head` does, is no failure. */
+function checkWrite(path: string, error: NodeJS.ErrnoException | null | undefined): void {
+  if (!error || (path === '-' && error.code === 'EPIPE')) return;
+  throw new UserError(fileProblem('write', path === '-' ? 'standard output' : path, error));
+}
+
+/** Waits for the reader as long as it takes, and stops at the first failure. */
+async function writeRecords(run: FileRun, path: string, bufferBytes: number): Promise<void> {
+  const output = new RecordOutput({ path, isLive: false, bufferBytes });
   for await (const records of run.batches()) {
     for (const record of records) output.write(record);
     output.flush();
     await nextTurn();
-    while (output.isFull) await sleep(1);
-    if (failure) break;
+    await output.room();
+    if (output.error) break;
   }
-  while (output.waiting > 0 || (output.dropped > 0 && !failure)) await sleep(1);
-  if (failure && !(failure.code === 'EPIPE' && path === '-')) {
-    throw new UserError(fileProblem('write', path === '-' ? 'standard output' : path, failure));
+  await output.drain();
+  checkWrite(path, output.error);
+}
+
+/** `console.log` would hide a full disk. */
+async function print(text: string): Promise<void> {
+  process.stdout.on('error', () => {});
+  checkWrite('-', await new Promise((resolve) => process.stdout.write(`${text}\n`, resolve)));
+}
+
+async function runToEnd(run: FileRun, path: string | null, settings: Settings): Promise<void> {
+  const { plan } = run;
+  const recordsFillScreen = path === '-' && process.stdout.isTTY;
+  const hideProgress = recordsFillScreen ? undefined : showProgress(() => plan.bytesRead(), plan.totalBytes);
+  // The first Ctrl-C ends the input, so that `tcpdump -w - | flowsift read -` still gives its report.
+  process.once('SIGINT', () => plan.stop());
+  try {
+    if (path === null) for await (const _ of run.batches());
+    else await writeRecords(run, path, settings.records.buffer_size);
+  } finally {
+    hideProgress?.();
+    await run.abort();
   }
-  return run;
 }
 
 export async function read(files: string[], flags: ReadFlags): Promise<void> {
   const settings = await settingsFrom(flags);
-  // The settings file may be the daemon's, and its records are not this command's to overwrite.
-  const path =
-    flags.flows !== undefined || flags.set?.some((item) => item.startsWith('records.path'))
-      ? settings.records.path
-      : null;
-  if (path === '-' && flags.json)
-    throw new UsageError('--json and --flows - both write to standard output; send --flows to a file');
-  const signatures = await loadSignatures(settings.signatures.paths);
-  planFiles(files, 1);
+  const path = recordPath(flags, settings);
   if (path !== null) refuseToOverwrite(path, files);
-
-  let hideProgress = (): void => {};
-  const start = (): FileRun => {
-    const run = new FileRun(files, settings, signatures, {
-      wantsRecords: path !== null,
-      compilerFlags: QUICK_COMPILER_FLAGS,
-    });
-    if (path !== '-' || !process.stdout.isTTY)
-      hideProgress = showProgress(() => run.plan.bytesRead(), run.plan.totalBytes);
-    // The first Ctrl-C ends the input, so that `tcpdump -w - | flowsift read -` still gives its report.
-    process.once('SIGINT', () => run.plan.stop());
-    return run;
-  };
-  let run: FileRun;
-  try {
-    if (path !== null) run = await writeRecords(start, path, settings);
-    else {
-      run = start();
-      for await (const _ of run.batches());
-    }
-  } finally {
-    hideProgress();
-  }
+  const signatures = await loadSignatures(settings.signatures.paths);
+  const options = { wantsRecords: path !== null, compilerFlags: QUICK_COMPILER_FLAGS };
+  const run = new FileRun(files, settings, signatures, options);
+  await runToEnd(run, path, settings);
 
   const summary = run.summary();
   const hasFailed = run.problems.some((problem) => problem.fatal);
   if (path !== '-' && !(hasFailed && summary.packets === 0))
-    console.log(flags.json ? JSON.stringify(summary) : formatSummary(summary));
+    await print(flags.json ? JSON.stringify(summary) : formatSummary(summary));
   for (const { fatal, message } of run.problems) complain(fatal ? message : `warning: ${message}`);
   if (hasFailed) process.exitCode = 1;
 }

@@ -11,6 +11,8 @@ const RECORDS_AT_ONCE = 2048;
 const WARNING_PERIOD_MS = 60_000;
 /** At a stop, a reader that takes nothing for this long is given up. */
 const STALL_LIMIT_MS = 2000;
+/** Nor does a reader that takes a little at a time hold up a stop for longer than this, in all. */
+const WAIT_LIMIT_MS = 5000;
 
 /** Carries what the workers report to the log and the record output. */
 export class Courier {
@@ -20,6 +22,7 @@ export class Courier {
   private isStopping = false;
   private lastProgress = 0;
   private lastWritten = 0;
+  private waitedMs = 0;
 
   constructor(
     private readonly shared: SharedState,
@@ -42,7 +45,10 @@ export class Courier {
       const isLast = isOver;
       const hasMore = this.deliver();
       if (isLast && !hasMore && !(this.output?.waiting && this.isWorthWaiting())) break;
+      const isHeldUp = this.isStopping && (this.output?.isFull || (isLast && !hasMore));
+      const before = performance.now();
       await sleep(hasMore ? 0 : POLL_MS);
+      if (isHeldUp) this.waitedMs += performance.now() - before;
     }
     if (this.output?.waiting)
       this.log.warn(
@@ -85,7 +91,7 @@ export class Courier {
     const written = this.output?.written ?? 0;
     if (written !== this.lastWritten) this.lastProgress = performance.now();
     this.lastWritten = written;
-    return this.isStopping && performance.now() - this.lastProgress < STALL_LIMIT_MS;
+    return this.isStopping && this.waitedMs < WAIT_LIMIT_MS && performance.now() - this.lastProgress < STALL_LIMIT_MS;
   }
 
   private warn(event: string, message: string): void {

@@ -13,8 +13,7 @@ const SMALL_INPUT_BYTES = 64 * 2 ** 20;
 const POLL_MS = 4;
 const RECORDS_AT_ONCE = 1024;
 
-function chooseWorkers(paths: string[]): number {
-  const { totalBytes } = planFiles(paths, 1);
+function chooseWorkers({ totalBytes }: FilePlan): number {
   return totalBytes !== null && totalBytes < SMALL_INPUT_BYTES ? 1 : automaticWorkers();
 }
 
@@ -38,8 +37,8 @@ export class FileRun {
     signatures: LoadedSignatures,
     { wantsRecords, compilerFlags }: FileRunOptions,
   ) {
-    const workers = settings.workers ?? chooseWorkers(paths);
     this.plan = planFiles(paths, 1);
+    const workers = settings.workers ?? chooseWorkers(this.plan);
     this.shared = new SharedState(settings, signatures.names, { workers, isLive: false, wantsRecords });
     const deck = workers > 1 ? allocateDeck(workers - 1) : null;
     this.pool = new WorkerPool({

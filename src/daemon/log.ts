@@ -1,14 +1,41 @@
-import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
+import { writeSync } from 'node:fs';
+import { type Logger, pino, stdTimeFunctions } from 'pino';
 import type { Settings } from '../config/settings.js';
+import { standardStream } from '../export/line-sink.js';
 
 export type { Logger };
 
 const STANDARD_ERROR = 2;
 
+/** Standard error, for a writer that must not wait: a line is finished once begun, or else dropped whole. */
+class LogOutput {
+  private readonly file = standardStream(STANDARD_ERROR);
+  private rest: Buffer = Buffer.alloc(0);
+
+  constructor() {
+    // Opening the stream also puts a pipe or socket into non-blocking mode.
+    process.stderr.on('error', () => {});
+  }
+
+  write(line: string): void {
+    if (this.rest.length > 0) this.rest = this.rest.subarray(this.send(this.rest));
+    if (this.rest.length > 0) return;
+    const bytes = Buffer.from(line);
+    const sent = this.send(bytes);
+    if (sent > 0) this.rest = bytes.subarray(sent);
+  }
+
+  private send(bytes: Buffer): number {
+    try {
+      return writeSync(this.file, bytes);
+    } catch {
+      return 0;
+    }
+  }
+}
+
 /** JSON lines on standard error. A log that cannot be written is dropped, and the daemon goes on. */
 export function createLog({ level }: Settings['log']): Logger {
-  const output = destination({ fd: STANDARD_ERROR, sync: true, maxLength: 2 ** 20, retryEAGAIN: () => false });
-  output.on('error', () => {});
   return pino(
     {
       level,
@@ -16,7 +43,7 @@ export function createLog({ level }: Settings['log']): Logger {
       timestamp: stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
     },
-    output,
+    new LogOutput(),
   );
 }
 

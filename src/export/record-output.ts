@@ -1,13 +1,12 @@
-import { constants, createWriteStream, fstatSync, openSync } from 'node:fs';
-import { Socket } from 'node:net';
-import type { Writable } from 'node:stream';
 import { fileProblem, UserError } from '../errors.js';
+import { type LineSink, NEWLINE, openSink } from './line-sink.js';
 import type { FlowRecord } from './record.js';
 
-const STANDARD_OUTPUT = 1;
 const RETRY_MS = 1000;
-/** Records are written in pieces of about this many characters. */
+/** Records are queued in pieces of about this many characters. */
 const PIECE_CHARS = 1 << 16;
+/** A pipe takes one piece a write, so that a slow reader's progress shows. */
+const PIECES_PER_FILE_WRITE = 64;
 
 export interface RecordOutputOptions {
   /** A file, a named pipe, or `-` for standard output. */
@@ -16,24 +15,40 @@ export interface RecordOutputOptions {
   isLive: boolean;
   /** How much may wait to be written. */
   bufferBytes: number;
-  onError(error: NodeJS.ErrnoException): void;
+  onError?(error: NodeJS.ErrnoException): void;
+}
+
+interface Piece {
+  lines: Buffer;
+  records: number;
+}
+
+function countLines(text: Buffer): number {
+  let lines = 0;
+  for (let at = text.indexOf(NEWLINE); at >= 0; at = text.indexOf(NEWLINE, at + 1)) lines++;
+  return lines;
 }
 
 /** Writes records as JSON Lines without ever blocking the thread. What it cannot write, it counts. */
 export class RecordOutput {
   written = 0;
   dropped = 0;
-  private stream: Writable | undefined;
+  /** The latest failure. */
+  error: NodeJS.ErrnoException | undefined;
+  private taken = 0;
+  private sink: LineSink | undefined;
   private retryAt = 0;
   private piece = '';
   private pieceRecords = 0;
-  private inFlight = 0;
-  /** A write failed, and may have left half a line. */
-  private isTorn = false;
+  private readonly queue: Piece[] = [];
+  private queuedBytes = 0;
+  /** The write that is under way. */
+  private writing: Promise<void> | undefined;
+  private wantsReopen = false;
 
   constructor(private readonly options: RecordOutputOptions) {
     try {
-      this.open();
+      this.sink = openSink(options.path, options.isLive);
     } catch (error) {
       const hasNoReaderYet = options.isLive && (error as NodeJS.ErrnoException).code === 'ENXIO';
       if (!hasNoReaderYet) throw new UserError(fileProblem('write', options.path, error));
@@ -41,72 +56,96 @@ export class RecordOutput {
   }
 
   get isFull(): boolean {
-    return (this.stream?.writableLength ?? 0) >= this.options.bufferBytes;
+    return this.queuedBytes >= this.options.bufferBytes;
   }
 
   /** Records that have been taken but not yet written or dropped. */
   get waiting(): number {
-    return this.inFlight + this.pieceRecords;
+    return this.taken - this.written - this.dropped;
   }
 
   write(record: FlowRecord): void {
+    this.taken++;
     this.piece += `${JSON.stringify(record)}\n`;
     this.pieceRecords++;
-    if (this.piece.length >= PIECE_CHARS) this.flush();
+    if (this.piece.length >= PIECE_CHARS) this.queuePiece();
   }
 
+  /** Sends what has been taken on its way. Called regularly, it also opens a failed output again. */
   flush(): void {
-    const { piece, pieceRecords: records } = this;
-    if (records === 0) return;
-    this.piece = '';
-    this.pieceRecords = 0;
-    if (this.stream === undefined && this.options.isLive && Date.now() >= this.retryAt) this.reopen();
-    if (this.stream === undefined || (this.options.isLive && this.isFull)) {
-      this.dropped += records;
-      return;
-    }
-    this.inFlight += records;
-    this.stream.write(this.isTorn ? `\n${piece}` : piece, (error) => {
-      this.inFlight -= records;
-      if (error) this.dropped += records;
-      else this.written += records;
-    });
-    this.isTorn = false;
+    if (this.sink === undefined && this.options.isLive && performance.now() >= this.retryAt) this.reopen();
+    if (this.pieceRecords > 0) this.queuePiece();
   }
 
-  /** For log rotation. Standard output cannot be opened again, and a pipe that works is left alone. */
+  /** Resolves when the buffer is no longer full. */
+  async room(): Promise<void> {
+    while (this.writing && this.isFull) await this.writing;
+  }
+
+  /** Resolves when every record is written or dropped. */
+  async drain(): Promise<void> {
+    this.flush();
+    while (this.writing) await this.writing;
+  }
+
+  /** For log rotation. It takes effect between two writes, and a pipe that works is left alone. */
   reopen(): void {
-    if (this.options.path === '-' || this.stream instanceof Socket) return;
-    this.stream?.end();
-    this.stream = undefined;
+    if (this.sink?.isPipe) return;
+    this.wantsReopen = this.writing !== undefined;
+    if (this.wantsReopen) return;
+    this.close();
     try {
-      this.open();
+      this.sink = openSink(this.options.path, this.options.isLive);
     } catch (error) {
       this.fail(error as NodeJS.ErrnoException);
     }
   }
 
-  private open(): void {
-    const { path, isLive } = this.options;
-    const mode = isLive ? constants.O_APPEND | constants.O_NONBLOCK : constants.O_TRUNC;
-    const file = path === '-' ? STANDARD_OUTPUT : openSync(path, constants.O_WRONLY | constants.O_CREAT | mode, 0o640);
-    const status = fstatSync(file);
-    const isPipe = status.isFIFO() || status.isSocket();
-    const stream: Writable = isPipe
-      ? new Socket({ fd: file, readable: false, writable: true })
-      : createWriteStream('', { fd: file, autoClose: path !== '-' });
-    stream.on('error', (error) => {
-      if (this.stream !== stream) return;
-      this.stream = undefined;
-      this.isTorn = !isPipe;
-      this.fail(error);
-    });
-    this.isTorn &&= status.size > 0;
-    this.stream = stream;
+  private queuePiece(): void {
+    if (this.sink === undefined || (this.options.isLive && this.isFull)) this.dropped += this.pieceRecords;
+    else {
+      const lines = Buffer.from(this.piece);
+      this.queue.push({ lines, records: this.pieceRecords });
+      this.queuedBytes += lines.length;
+      this.startWriting();
+    }
+    this.piece = '';
+    this.pieceRecords = 0;
   }
 
+  private startWriting(): void {
+    if (this.writing || this.sink === undefined || this.queue.length === 0) return;
+    this.writing = this.writeNext(this.sink).then(() => {
+      this.writing = undefined;
+      if (this.wantsReopen) this.reopen();
+      this.startWriting();
+    });
+  }
+
+  private async writeNext(sink: LineSink): Promise<void> {
+    const pieces = this.queue.splice(0, sink.isPipe ? 1 : PIECES_PER_FILE_WRITE);
+    const lines = pieces.length === 1 ? pieces[0].lines : Buffer.concat(pieces.map((piece) => piece.lines));
+    const records = pieces.reduce((sum, piece) => sum + piece.records, 0);
+    const { bytes, error } = await sink.write(lines);
+    const written = error ? countLines(lines.subarray(0, bytes)) : records;
+    this.queuedBytes -= lines.length;
+    this.written += written;
+    this.dropped += records - written;
+    if (error) this.fail(error);
+  }
+
+  /** The file is closed, so that deleting it frees a full disk. */
   private fail(error: NodeJS.ErrnoException): void {
-    this.retryAt = Date.now() + RETRY_MS;
-    this.options.onError(error);
+    this.close();
+    for (const { records } of this.queue.splice(0)) this.dropped += records;
+    this.queuedBytes = 0;
+    this.retryAt = performance.now() + RETRY_MS;
+    this.error = error;
+    this.options.onError?.(error);
+  }
+
+  private close(): void {
+    this.sink?.close();
+    this.sink = undefined;
   }
 }
