@@ -1,7 +1,9 @@
+import { UsageError } from '../errors.js';
 import { Assembler } from './assemble.js';
 import { CandidateIndex } from './candidate-index.js';
-import type { Rule, Span } from './definition.js';
+import type { Check, Rule, Span } from './definition.js';
 import type { Tables } from './image.js';
+import { LIMITS } from './limits.js';
 import { RuleFlag, RuleWord, SPAN_SHIFT } from './rule-layout.js';
 
 /** A rule with the ids of its names, and its priority among all rules. */
@@ -21,6 +23,24 @@ function fixedBytes({ match, reply = [] }: Rule): number {
     if (check.kind !== 'bytes' || check.negated) return sum;
     return sum + Math.min(...check.patterns.map(({ masks }) => masks.filter((mask) => mask !== 0).length));
   }, 0);
+}
+
+function patternsIn(checks: readonly Check[]): number {
+  return checks.reduce((sum, check) => {
+    if (check.kind === 'any') return sum + patternsIn(check.alternatives.flat());
+    return sum + (check.kind === 'bytes' ? check.patterns.length : 0);
+  }, 0);
+}
+
+/** Choosing triggers is the slow part, so too many patterns are refused before it. */
+function checkPatternCount(rules: readonly NumberedRule[]): void {
+  let patterns = 0;
+  for (const { rule } of rules) {
+    patterns += patternsIn(rule.match) + patternsIn(rule.reply ?? []);
+    if (patterns > LIMITS.patterns) {
+      throw new UsageError(`${rule.place}: the rules hold more than ${LIMITS.patterns} patterns; load fewer`);
+    }
+  }
 }
 
 function bestFirst(rules: readonly NumberedRule[]): NumberedRule[] {
@@ -62,6 +82,7 @@ function rowOf({ rule, priority, protocol, application, signature }: NumberedRul
 
 /** Of rules that rank the same, the first wins. */
 export function compileRules(rules: readonly NumberedRule[]): RuleTables {
+  checkPatternCount(rules);
   const program = new Assembler();
   const index = new CandidateIndex();
   const words: number[] = [];

@@ -10,6 +10,8 @@ export const LIMITS = {
   prefixes: 100_000,
   checks: 64,
   alternatives: 256,
+  /** Text and hex patterns in all rules. */
+  patterns: 50_000,
   patternBytes: 128,
   offset: 65535,
   depth: 2048,

@@ -4,6 +4,7 @@ import { loadSettings } from '../../src/config/settings.js';
 import { MAX_TEXT_BYTES } from '../../src/config/text-file.js';
 import { MAX_VALUES } from '../../src/config/yaml-syntax.js';
 import { UsageError } from '../../src/errors.js';
+import { compileText } from '../../src/signatures/load.js';
 import { parseFiles } from '../../src/signatures/parse.js';
 import { scratch } from '../support/cli.js';
 
@@ -62,3 +63,9 @@ for (const [index, [content, message]] of REFUSED.entries()) {
     assert.throws(() => applicationsIn(content), { constructor: UsageError, message });
   });
 }
+
+test('a huge set of patterns is refused', async () => {
+  const rule = `  - { transport: tcp, match: { text: [${manyPatterns.slice(0, 256)}] } }\n`;
+  const text = `- protocol: a\n  source: b\n  rules:\n${rule.repeat(200)}`;
+  await assert.rejects(compileText(text), /signatures.yaml:\d+: the rules hold more than 50000 patterns/);
+});
