@@ -12,7 +12,7 @@ import { BUDGET, PayloadReader } from './payload.js';
 import { ServerCache } from './server-cache.js';
 
 export interface ClassifierOptions {
-  /** On a cache hit, still read a name that is sent in clear, and believe it over the cache. */
+  /** On a cache hit, still read the flow's name, and believe it over the cache. */
   checkHits: boolean;
   /** Seconds after which a flow is settled with whatever label it has. */
   verdictTimeout: number;
@@ -102,19 +102,24 @@ export class Classifier {
     return transport === Transport.Tcp || transport === Transport.Udp;
   }
 
-  /** A hit needs no signature scan. A dissector still runs if other flows depend on it, or its check is cheap. */
+  /** A hit needs no signature scan. Its dissector may still run. */
   private trust(flow: number, protocol: number): void {
     const { inspections, matcher } = this.context;
     inspections.mark(flow, Mark.Trusted);
     inspections.set(flow, Field.Protocol, protocol);
     const id = matcher.dissectorOf(protocol);
-    if (id !== 0 && (this.dissectors[id - 1].lifelong || (this.options.checkHits && !this.dissectors[id - 1].costly))) {
+    if (id !== 0 && this.readsHits(this.dissectors[id - 1])) {
       inspections.set(flow, Field.Dissector, id);
       return;
     }
     inspections.mark(flow, Mark.Concluded);
     this.context.table.lower(flow, Flag.Inspected);
     if (applicationIn(this.servers.label) !== 0) this.settle(flow);
+  }
+
+  /** Other flows depend on a lifelong dissector. A costly one is worth its time only for the name in a record. */
+  private readsHits(dissector: Dissector): boolean {
+    return dissector.lifelong || (this.options.checkHits && (!dissector.costly || this.context.findings.detailed));
   }
 
   private isDecided(flow: number): boolean {

@@ -53,13 +53,13 @@ test('another protocol on a trusted server is named by its own bytes', async () 
   assert.deepEqual(labelOf(records[4]), ['ssh', null, null, 'signature']);
 });
 
-test('a hit spares QUIC its decryption, and a re-inspection finds a change', async () => {
+test('a QUIC hit keeps its host name in the record, and a name that disagrees wins at once', async () => {
   const names = [...repeat('youtube.com', 5), ...repeat('netflix.com', 5)];
   const records = await classify(
     names.flatMap((name, n) => udp(client(n), SERVER, atSecond(n)).client(quicHello(name)[0]).frames),
   );
-  assert.deepEqual(labelOf(records[4]), ['quic', 'youtube', null, 'cache']);
-  assert.deepEqual(labelOf(records[9]), ['quic', 'netflix', 'netflix.com', 'signature']);
+  assert.deepEqual(labelOf(records[4]), ['quic', 'youtube', 'youtube.com', 'cache']);
+  assert.deepEqual(labelOf(records[5]), ['quic', 'netflix', 'netflix.com', 'signature']);
 });
 
 test('trusting takes the first verdict, as published', async () => {
