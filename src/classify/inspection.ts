@@ -44,6 +44,8 @@ export const enum Mark {
   Concluded = 1 << 6,
   /** The matcher's memory was cleared for a newer signature set. */
   Reloaded = 1 << 7,
+  /** << side. This side has sent some payload. */
+  Spoke = 1 << 8,
 }
 
 const SCRATCH = Field.Count;

@@ -10,9 +10,11 @@ import type { Inspector } from './inspector.js';
 
 // A flow has a budget of 16 messages. Further pieces of a message cost by their size instead, so
 // that an opening gets the same label however it was split: 32 KiB of them use the budget up.
-const MESSAGE_COST = 64;
-const BYTES_PER_COST = 32;
+const MESSAGE_COST = 2048;
+const LEAST_PIECE_COST = 8;
 export const BUDGET = 16 * MESSAGE_COST;
+/** What a server may spend while its client's opening may still be on the way. */
+const HEAD_START = BUDGET / 2;
 
 /** The same datagram again within this many microseconds is the mirror's copy. */
 const COPY_WINDOW = 1000;
@@ -38,8 +40,23 @@ export class PayloadReader {
     if ((packet.tcpFlags & TcpFlag.Syn) !== 0) this.context.openings.anchor(2 * flow + side, packet);
     const isTcp = packet.transport === Transport.Tcp;
     if (packet.payloadStart === packet.payloadEnd && (isTcp || packet.transport === Transport.Udp)) return false;
+    if (this.isAheadOfClient(flow, side)) return false;
+    this.context.inspections.mark(flow, Mark.Spoke << side);
     this.address(flow, side, packet);
     return isTcp ? this.readSegment(flow, packet) : this.readDatagram(flow, packet);
+  }
+
+  /** One direction of a tap may lag, so a young flow saves some of its budget for the side that has the name. */
+  private isAheadOfClient(flow: number, side: number): boolean {
+    const { inspections, table } = this.context;
+    return (
+      inspections.get(flow, Field.Spent) >= HEAD_START &&
+      !inspections.has(flow, Mark.Spoke << (side ^ 1)) &&
+      side !== table.clientSide(flow) &&
+      inspections.get(flow, Field.Dissector) !== 0 &&
+      !table.has(flow, Flag.Reviewed) &&
+      !this.inspector.isWatchedForLife(flow)
+    );
   }
 
   private address(flow: number, side: number, packet: Packet): void {
@@ -73,7 +90,7 @@ export class PayloadReader {
     if (shown === Shown.Nothing) return false;
     const bytes = packet.payloadEnd - packet.payloadStart;
     if (shown === Shown.NewTurn) this.charge(flow, MESSAGE_COST, true);
-    else this.charge(flow, Math.ceil(bytes / BYTES_PER_COST), false);
+    else this.charge(flow, Math.max(bytes, LEAST_PIECE_COST), false);
 
     const isAnchored = openings.isAnchored(stream);
     const isMatched = inspector.match(flow, message, shown === Shown.Stray && isAnchored);
@@ -87,9 +104,20 @@ export class PayloadReader {
       openings.restart(stream, packet, message);
     }
     const progress = inspector.dissect(flow, message, isAnchored);
-    if (progress === Progress.More) openings.keep(stream, message);
+    if (progress === Progress.More || this.mayLackStart(flow, stream, progress)) openings.keep(stream, message);
     else openings.finish(stream);
     return true;
+  }
+
+  /** Without a SYN, a client's first bytes may be the tail of an opening whose head was overtaken. */
+  private mayLackStart(flow: number, stream: number, progress: Progress): boolean {
+    const { openings, table } = this.context;
+    return (
+      progress !== Progress.Done &&
+      openings.isJoined(stream) &&
+      this.message.side === table.clientSide(flow) &&
+      !this.inspector.isWatchedForLife(flow)
+    );
   }
 
   private charge(flow: number, cost: number, isNewMessage: boolean): void {

@@ -14,8 +14,9 @@ export class PacketClock {
   /** A silence longer than `horizon` seconds outlasts every time-out, so it counts as no longer than that. */
   constructor(private readonly horizon: number) {}
 
-  /** Answers true when `tick` has moved. */
-  observe(seconds: number): boolean {
+  /** Answers true when `tick` has moved. A leap that the `next` frame's time takes back is a wild stamp, and ignored. */
+  observe(seconds: number, next: number = seconds): boolean {
+    if (this.isSet && Math.abs(next - this.seconds) <= JITTER && Math.abs(seconds - next) > JITTER) return false;
     const step = (seconds >>> 0) - (this.seconds >>> 0);
     if (this.isSet && step <= 0 && (step >= -JITTER || ++this.lateFrames < PATIENCE)) return false;
     const hasMoved = this.isSet && step > 0;

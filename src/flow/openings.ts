@@ -95,6 +95,10 @@ export class Openings {
     return this.fields[stream * Field.Stride + Field.State] === State.Anchored;
   }
 
+  isJoined(stream: number): boolean {
+    return this.fields[stream * Field.Stride + Field.State] === State.Joined;
+  }
+
   showDatagram(stream: number, packet: Packet, message: Message): void {
     showPayload(packet, message);
     message.ordinal = this.fields[stream * Field.Stride + Field.Ordinal]++;
