@@ -39,7 +39,7 @@ export class Pipeline {
     for (let frame = 0; frame < count; frame++) {
       const at = frame * Frame.Stride;
       const seconds = index[at + Frame.Seconds];
-      if (seconds !== clock.seconds && clock.observe(seconds)) this.advance(frame);
+      if (seconds !== clock.seconds && clock.observe(seconds, secondsAfter(batch, frame))) this.advance(frame);
       packet.data = data;
       packet.frameStart = index[at + Frame.Offset];
       packet.frameEnd = packet.frameStart + index[at + Frame.Captured];
@@ -95,4 +95,9 @@ export class Pipeline {
   private linkPackets(): number {
     return this.peers?.linkPackets() ?? this.counters[Counter.Packets];
   }
+}
+
+/** The next frame's time tells a leap of the clock from one wild stamp. */
+function secondsAfter({ index, count }: Batch, frame: number): number {
+  return index[Math.min(frame + 1, count - 1) * Frame.Stride + Frame.Seconds];
 }

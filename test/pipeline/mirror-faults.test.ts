@@ -71,6 +71,7 @@ const FLOWS = {
 };
 
 const FAULTS = {
+  'with one stamp far ahead': (frames) => frames.map((frame, i) => (i === 4 ? later(frame, 1e14) : frame)),
   'tagged one way': (frames) => frames.map((frame) => (isClients(frame) ? tagged(frame, 7) : frame)),
   doubled: (frames) => frames.flatMap((frame) => [frame, tagged(later(frame, 5), 7)]),
   "cut to the client's side": (frames) => frames.filter(isClients),
