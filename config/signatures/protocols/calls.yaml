@@ -24,9 +24,21 @@
         - any:
             - size: 20
             - { length: u16, offset: 22, from: 20, rest: true, align: 4, repeats: true }
+    - name: channel-data # TURN, joined after the channel was bound (RFC 8656 section 12.4).
+      transport: [udp, tcp]
+      ports: 3478
+      priority: 30
+      repeat: 2
+      same: { size: 2 }
+      match:
+        - { number: u16, in: 0x4000-0x4fff }
+        - any:
+            - { length: u16, offset: 2, rest: true }
+            - { length: u16, offset: 2, plus: 4, align: 4 }
   examples:
+    - { transport: udp, port: 3478, messages: [{ client_hex: "4001 0002 a1b2" }, { server_hex: "4001 0001 c3000000" }] }
     - { transport: udp, messages: [{ client_hex: "0001 0000 2112a442 0102030405060708090a0b0c" }] }
-    - { near_miss: true, transport: udp, port: 3478, messages: [{ client_hex: "0001 0040 2112a442 0102030405060708090a0b0c" }] }
+    - { near_miss: true, transport: udp, messages: [{ client_hex: "0001 0040 2112a442 0102030405060708090a0b0c" }] }
 
 - protocol: sip
   category: calls
@@ -54,7 +66,8 @@
   category: calls
   source: RFC 3550 section 5.1; RFC 3551 section 6
   rules:
-    - transport: udp
+    - name: datagram
+      transport: udp
       ports: 1024-65535
       priority: 20
       repeat: 3
@@ -63,6 +76,27 @@
       match:
         - { number: u8, in: [0x80-0x82, 0x90-0x92, 0xa0, 0xb0] } # version 2, and few contributing sources
         - { number: u8, offset: 1, mask: 0x7f, in: [0-63, 96-127] } # payload types that are not RTCP's
+    - name: framed # RFC 4571: a length before each packet.
+      transport: tcp
+      priority: 20
+      repeat: 2
+      same: { offset: 10, size: 4 }
+      changes: { offset: 4, size: 2 }
+      match:
+        - { number: u8, offset: 2, in: [0x80, 0x90] }
+        - { number: u8, offset: 3, mask: 0x7f, in: [0-34, 96-127] }
+        - { length: u16, rest: true, in: 13-1500 }
+    - name: framed-run # A one-way stream is a single turn, so its second packet is found by the first one's length.
+      transport: tcp
+      priority: 20
+      first: true
+      match:
+        - { number: u8, offset: 2, in: [0x80, 0x90] }
+        - { number: u8, offset: 3, mask: 0x7f, in: [0-34, 96-127] }
+        - { jump: u16, in: 13-1500 }
+        - { number: u16, skip: 0, in: 13-1500 }
+        - { hex: ["80", "90"], skip: 0 }
+        - { number: u8, skip: 0, mask: 0x7f, in: [0-34, 96-127] }
   examples:
     - transport: udp
       port: 16384
@@ -77,3 +111,29 @@
         - client_hex: 8000 0001 000000a0 0a0b0c0d ffff
         - client_hex: 8000 0002 00000140 1a0b0c0d ffff
         - client_hex: 8000 0003 000001e0 2a0b0c0d ffff
+
+- protocol: rtcp
+  category: calls
+  source: RFC 3550 section 6; RFC 4585 section 6.1; RFC 3711 section 3.4
+  rules:
+    - name: compound # A report, then the source description.
+      transport: udp
+      priority: 35
+      match:
+        - { number: u8, offset: 1, in: 200-201 }
+        - { number: u8, in: 0x80-0x9f }
+        - { length: u16, offset: 2, times: 4, plus: 4, repeats: true }
+        - { jump: u16, offset: 2, times: 4 }
+        - { hex: "8? ca 00", skip: 0 }
+    - name: reports # SRTCP leaves only the first header and the sender in the clear.
+      transport: udp
+      priority: 35
+      repeat: 2
+      same: { offset: 4, size: 4 }
+      match:
+        - { number: u8, offset: 1, in: 200-207 }
+        - { number: u8, in: 0x80-0xbf }
+        - { length: u16, offset: 2, times: 4, plus: 4, in: 1-370, trailing: true }
+  examples:
+    - { transport: udp, messages: [{ client_hex: "80c9 0001 0a0b0c0d 81ca 0002 0a0b0c0d 01016100" }] }
+    - { near_miss: true, transport: udp, messages: [{ client_hex: "80c9 0009 0a0b0c0d 81ca 0002" }] }
