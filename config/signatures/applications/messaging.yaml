@@ -1,23 +1,127 @@
+# Chat and push notifications.
+
 - application: whatsapp
   category: messaging
   domains: [whatsapp.com, whatsapp.net, wa.me]
 
 - application: discord
   category: messaging
-  domains: [discord.com, discord.gg, discord.media, discordapp.com, discordapp.net]
+  domains: [discord.com, discord.gg, discord.media, discord.gift, discordapp.com, discordapp.net, discordcdn.com]
 
 - application: telegram
   category: messaging
-  domains: [telegram.org, telegram.me, t.me]
+  domains: [
+    telegram.org, telegram.me, telegram.dog, t.me, telegra.ph, telesco.pe, tdesktop.com, cdn-telegram.org,
+    telegram-cdn.org
+    ]
+  # Published at core.telegram.org/resources/cidr.txt. MTProto flows carry no host name.
+  addresses: [
+    91.105.192.0/23, 91.108.4.0/22, 91.108.8.0/21, 91.108.16.0/21, 91.108.56.0/22, 149.154.160.0/20, 185.76.151.0/24,
+    "2001:67c:4e8::/48", "2001:b28:f23c::/47", "2001:b28:f23f::/48", "2a0a:f280::/32"
+    ]
 
 - application: signal
   category: messaging
-  domains: [signal.org, whispersystems.org]
+  domains: [signal.org, signal.art, signal.me, signal.group, whispersystems.org]
 
 - application: slack
   category: messaging
-  domains: [slack.com, slack-edge.com, slack-msgs.com]
+  domains: [slack.com, slack-edge.com, slack-msgs.com, slack-files.com, slack-imgs.com, slack-core.com, slackb.com]
 
 - application: messenger
   category: messaging
-  domains: [messenger.com, m.me]
+  domains: [
+    messenger.com, m.me, msngr.com, edge-mqtt.facebook.com, mqtt-mini.facebook.com, mqtt.facebook.com,
+    edge-chat.facebook.com
+    ]
+
+- application: wechat
+  category: messaging
+  domains: [
+    wechat.com, wechatapp.com, weixin.com, weixin.qq.com, wx.qq.com, servicewechat.com, weixinbridge.com, wx.qlogo.cn,
+    mmbiz.qlogo.cn, mmbiz.qpic.cn, mmsns.qpic.cn
+    ]
+
+- application: qq
+  category: messaging
+  domains: [qq.com, qq.com.cn, qpic.cn, qlogo.cn, gtimg.com, gtimg.cn, idqqimg.com]
+
+- application: line
+  category: messaging
+  domains: [line.me, line-apps.com, line-scdn.net, line-cdn.net, line.naver.jp, linecorp.com, lin.ee]
+
+- application: kakaotalk
+  category: messaging
+  domains: [kakao.com, kakao.co.kr, kakaocdn.net, kakaocorp.com]
+
+- application: viber
+  category: messaging
+  domains: [viber.com, vb.me]
+
+- application: imo
+  category: messaging
+  domains: [imo.im, imoim.app]
+
+- application: threema
+  category: messaging
+  domains: [threema.ch, threema.com, threema.id]
+
+- application: dingtalk
+  category: messaging
+  domains: [dingtalk.com, dingtalk.cn, dingtalk.io, dingtalkapps.com]
+
+- application: lark
+  category: messaging
+  domains: [larksuite.com, feishu.cn, feishucdn.com, larksuitecdn.com]
+
+- application: zalo
+  category: messaging
+  domains: [zalo.me, zaloapp.com, zadn.vn, zdn.vn]
+
+- application: apple-push
+  category: messaging
+  domains: [push.apple.com, push-apple.com.akadns.net]
+
+- application: google-chat
+  category: messaging
+  domains: [chat.google.com, hangouts.google.com]
+
+- application: google-push
+  category: messaging
+  domains: [
+    mtalk.google.com, alt1-mtalk.google.com, alt2-mtalk.google.com, alt3-mtalk.google.com, alt4-mtalk.google.com,
+    alt5-mtalk.google.com, alt6-mtalk.google.com, alt7-mtalk.google.com, alt8-mtalk.google.com, fcm.googleapis.com,
+    fcmtoken.googleapis.com
+    ]
+
+- application: matrix
+  category: messaging
+  domains: [matrix.org, matrix.to, element.io, vector.im]
+
+- application: wire
+  category: messaging
+  domains: [wire.com]
+
+- application: groupme
+  category: messaging
+  domains: [groupme.com]
+
+- application: kik
+  category: messaging
+  domains: [kik.com]
+
+- application: mattermost
+  category: messaging
+  domains: [mattermost.com]
+
+- application: zulip
+  category: messaging
+  domains: [zulip.com, zulipchat.com]
+
+- application: libera-chat
+  category: messaging
+  domains: [libera.chat]
+
+- application: onesignal
+  category: messaging
+  domains: [onesignal.com]

@@ -1,11 +1,120 @@
+# Music, radio and podcasts.
+
 - application: spotify
   category: music
-  domains: [spotify.com, scdn.co, spotifycdn.com]
+  domains: [
+    spotify.com, scdn.co, spotifycdn.com, spotifycdn.net, pscdn.co, spoti.fi, spotify.link, spotilocal.com,
+    audio-ak-spotify-com.akamaized.net, audio4-ak-spotify-com.akamaized.net, heads-ak-spotify-com.akamaized.net,
+    spotify.map.fastly.net
+    ]
 
 - application: soundcloud
   category: music
-  domains: [soundcloud.com, sndcdn.com]
+  domains: [soundcloud.com, sndcdn.com, soundcloud.cloud]
 
 - application: deezer
   category: music
   domains: [deezer.com, dzcdn.net]
+
+- application: apple-music
+  category: music
+  domains: [
+    music.apple.com, aod.itunes.apple.com, aod-ssl.itunes.apple.com, streamingaudio.itunes.apple.com,
+    audio-ssl.itunes.apple.com
+    ]
+
+- application: apple-podcasts
+  category: music
+  domains: [podcasts.apple.com]
+
+- application: amazon-music
+  category: music
+  domains: [music.amazon.com, music.amazon.co.uk, music.amazon.de, music.amazon.co.jp, amazonmusic.com]
+
+- application: youtube-music
+  category: music
+  domains: [music.youtube.com]
+
+- application: yandex-music
+  category: music
+  domains: [music.yandex.ru, music.yandex.com, music.yandex.net, music.yandex.kz, music.yandex.by]
+
+- application: pandora
+  category: music
+  domains: [pandora.com, p-cdn.com, p-cdn.us]
+
+- application: lastfm
+  category: music
+  domains: [last.fm, audioscrobbler.com, lastfm.freetls.fastly.net]
+
+- application: tidal
+  category: music
+  domains: [tidal.com, tidalhifi.com]
+
+- application: qobuz
+  category: music
+  domains: [qobuz.com]
+
+- application: bandcamp
+  category: music
+  domains: [bandcamp.com, bcbits.com]
+
+- application: iheartradio
+  category: music
+  domains: [iheart.com, iheartradio.com, ihrhls.com]
+
+- application: tunein
+  category: music
+  domains: [tunein.com, radiotime.com]
+
+- application: siriusxm
+  category: music
+  domains: [siriusxm.com]
+
+- application: audible
+  category: music
+  domains: [audible.com, audible.co.uk, audible.de]
+
+- application: shazam
+  category: music
+  domains: [shazam.com]
+
+- application: sonos
+  category: music
+  domains: [sonos.com, sonos.radio]
+
+- application: mixcloud
+  category: music
+  domains: [mixcloud.com]
+
+- application: audiomack
+  category: music
+  domains: [audiomack.com]
+
+- application: netease-music
+  category: music
+  domains: [music.163.com, music.126.net]
+
+- application: qq-music
+  category: music
+  domains: [y.qq.com, music.qq.com, qqmusic.qq.com]
+
+- application: kugou
+  category: music
+  domains: [kugou.com, kgimg.com]
+
+- application: ximalaya
+  category: music
+  domains: [ximalaya.com, xmcdn.com]
+
+- application: jiosaavn
+  category: music
+  domains: [jiosaavn.com, saavn.com, saavncdn.com]
+
+- application: melon
+  category: music
+  domains: [melon.com, melon.co.kr]
+
+- application: anghami
+  category: music
+  domains: [anghami.com]

@@ -1,0 +1,74 @@
+# Mail services.
+
+- application: gmail
+  category: mail
+  domains: [
+    gmail.com, googlemail.com, mail.google.com, inbox.google.com, gmail.googleapis.com,
+    mail-attachment.googleusercontent.com
+    ]
+
+- application: outlook
+  category: mail
+  domains: [
+    outlook.com, hotmail.com, outlook.live.com, outlook.office.com, outlook.office365.com, outlook.cloud.microsoft,
+    smtp.office365.com, acompli.net
+    ]
+
+- application: yahoo-mail
+  category: mail
+  domains: [mail.yahoo.com, mail.yahoo.co.jp, ymail.com]
+
+- application: yandex-mail
+  category: mail
+  domains: [
+    mail.yandex.ru, mail.yandex.com, imap.yandex.ru, imap.yandex.com, smtp.yandex.ru, smtp.yandex.com, mail.yandex.kz,
+    mail.yandex.by, mail.yandex.net
+    ]
+
+- application: proton-mail
+  category: mail
+  domains: [protonmail.com, protonmail.ch, mail.proton.me, mail-api.proton.me]
+
+- application: tuta
+  category: mail
+  domains: [tuta.com, tutanota.com]
+
+- application: fastmail
+  category: mail
+  domains: [fastmail.com, messagingengine.com]
+
+- application: gmx
+  category: mail
+  domains: [gmx.net, gmx.de, gmx.com]
+
+- application: web-de
+  category: mail
+  domains: [web.de]
+
+- application: mail-ru
+  category: mail
+  domains: [mail.ru, imgsmail.ru]
+
+- application: netease-mail
+  category: mail
+  domains: [mail.163.com, imap.163.com, smtp.163.com, 126.com, yeah.net]
+
+- application: qq-mail
+  category: mail
+  domains: [mail.qq.com, exmail.qq.com, foxmail.com]
+
+- application: aol
+  category: mail
+  domains: [aol.com, aolcdn.com]
+
+- application: mailchimp
+  category: mail
+  domains: [mailchimp.com, list-manage.com, chimpstatic.com]
+
+- application: sendgrid
+  category: mail
+  domains: [sendgrid.com, sendgrid.net]
+
+- application: thunderbird
+  category: mail
+  domains: [thunderbird.net]
