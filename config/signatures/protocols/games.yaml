@@ -1,0 +1,308 @@
+# Protocols of one title or publisher. Shared network layers are in games-engines.yaml.
+
+- protocol: activision
+  category: games
+  source: observed traffic
+  application: activision
+  rules:
+    - name: nat-traversal # Type, version 2, an ID, and a private and a public address.
+      transport: udp
+      match: [{ hex: ["0d 02 00", "0c 02 00", "0b 02 00", "0a 02 00"] }, { size: 29 }]
+    - name: qos-probe
+      transport: udp
+      ports: 3074
+      priority: 40
+      match: [{ hex: "28" }, { size: 18 }, { hex: "0000", offset: 7 }]
+  examples:
+    - { transport: udp, messages: [{ client_hex: "0d0200 0102030405060708090a 0b0c0d0e 0a000001020c c0000201020c" }] }
+    - { near_miss: true, transport: udp, port: 3074, messages: [{ client_hex: "0d0200 0102" }] }
+
+- protocol: call-of-duty
+  category: games
+  source: observed traffic
+  application: call-of-duty
+  rules:
+    - name: ping
+      transport: udp
+      ports: 7000-7999
+      match: [{ text: ping, offset: 8 }, { size: 12 }]
+    - name: acknowledgement
+      transport: udp
+      ports: 7000-7999
+      priority: 40
+      match: [{ hex: "?? 02 c000 0001 0001" }, { size: 8 }]
+  examples:
+    - { transport: udp, port: 7500, messages: [{ client: "\x01\x02\x03\x04\x05\x06\x07\x08ping" }] }
+    - { near_miss: true, transport: udp, port: 7500, messages: [{ client: ping }] }
+
+- protocol: among-us
+  category: games
+  source: Hazel Networking packet types; observed traffic
+  application: among-us
+  rules:
+    - name: hello
+      transport: udp
+      side: client
+      ports: &among-us-ports [22023, 22123, 22223, 22323, 22423, 22523, 22623, 22723, 22823, 22923]
+      match: [{ hex: "08 0001 0?" }, { size: 9-400 }]
+    - name: keep-alive # Pings and acknowledgements.
+      transport: udp
+      ports: *among-us-ports
+      priority: 40
+      repeat: 2
+      match: [{ any: [[{ hex: "0c" }, { size: 3 }], [{ hex: "0a" }, { size: 4 }]] }]
+  examples:
+    - { transport: udp, port: 22023, messages: [{ client_hex: "08 0001 00 01020304 03616461" }] }
+    - { near_miss: true, transport: udp, port: 22023, messages: [{ client_hex: "08 7701 00 01020304 03616461" }] }
+
+- protocol: elder-scrolls-online
+  category: games
+  source: observed traffic
+  application: elder-scrolls-online
+  rules:
+    - transport: tcp # Two nested lengths around a version and a stream number.
+      ports: [24100-24131, 24300-24331, 24500-24507]
+      match: [{ hex: "0001 0001 0000", offset: 4 }, { length: u32, plus: 4 }, { length: u32, offset: 8, plus: 12 }]
+  examples:
+    - { transport: tcp, port: 24100, messages: [{ client_hex: "0000000a 00010001 00000002 0110" }] }
+    - { near_miss: true, transport: tcp, port: 24100, messages: [{ client_hex: "0000000a 00020001 00000002 0110" }] }
+
+- protocol: epic-games
+  category: games
+  source: observed traffic
+  application: epic-games
+  rules:
+    - name: handshake # Unreal Engine's stateless handshake: the first packet has an empty time stamp and cookie.
+      transport: udp
+      side: client
+      match:
+        - { hex: "?7 1a ?0 00" }
+        - { chars: zeros, offset: 11, count: 28 }
+        - { size: 44-64 }
+    - name: challenge
+      transport: udp
+      priority: 40
+      repeat: 2
+      same: { offset: 5, size: 4 } # the network version
+      match: [{ hex: ["?7 1a 20 08", "?7 1a 20 10", "?7 1a 20 18"] }, { size: 44-64 }]
+  examples:
+    - transport: udp
+      messages:
+        - client_hex: "071a2000 08010203 040500 00000000000000000000000000000000 00000000000000000000000000000000 0a0b0c"
+    - { near_miss: true, transport: udp, messages: [{ client_hex: "071a2000 08010203" }] }
+
+- protocol: gaijin
+  category: games
+  source: observed traffic
+  application: gaijin
+  rules:
+    - name: telemetry # Tagged StatsD lines.
+      transport: udp
+      ports: 20010-20011
+      priority: 55
+      match: [{ chars: letters, count: 2 }, { text: ",circuit=", depth: 160 }]
+  examples:
+    - { transport: udp, port: 20011, messages: [{ client: "game.start,env=test,circuit=one:1|c" }] }
+    - { near_miss: true, transport: udp, port: 20011, messages: [{ client: "game.start,env=test" }] }
+
+- protocol: genshin-impact
+  category: games
+  source: observed traffic
+  application: genshin-impact
+  rules:
+    - name: handshake # A type and its closing magic around a conversation ID and a token.
+      transport: udp
+      match:
+        - hex:
+            - "000000ff ???????? ???????? ???????? ffffffff"
+            - "00000145 ???????? ???????? ???????? 14514545"
+            - "00000194 ???????? ???????? ???????? 19419494"
+        - size: 20
+    - name: segments # KCP with a token after the conversation ID.
+      transport: udp
+      ports: 22101-22102
+      match: [{ number: u8, offset: 8, in: 81-84 }, { length: u32le, offset: 24, plus: 28, repeats: true }]
+    - name: tcp
+      transport: tcp
+      first: true
+      ports: [80, 8999]
+      match:
+        - hex: ["01 0000002a 07 00000000", "01 00000032 08 00000001"] # version, length, type, sequence number
+        - { length: u32, offset: 1 }
+  examples:
+    - { transport: udp, messages: [{ client_hex: "000000ff 00000000 00000000 00000001 ffffffff" }] }
+    - { near_miss: true, transport: udp, messages: [{ client_hex: "000000ff 00000000 00000000 00000001 00000000" }] }
+
+- protocol: heroes-of-the-storm
+  category: games
+  source: observed traffic
+  application: heroes-of-the-storm
+  rules:
+    - name: server # The client's ID and authenticator are left empty.
+      transport: udp
+      ports: [1119, 3724]
+      match: [{ chars: zeros, count: 14 }, { hex: "40", offset: 14 }, { size: 20-1400 }]
+    - name: client
+      transport: udp
+      ports: [1119, 3724]
+      priority: 40
+      repeat: 3
+      same: { offset: 0, size: 4 }
+      match: [{ hex: "00", offset: 3 }, { hex: "40 ?0", offset: 14 }, { size: 20-1400 }]
+  examples:
+    - { transport: udp, port: 1119, messages: [{ server_hex: "0000000000000000000000000000 4000 01020304" }] }
+    - { near_miss: true, transport: udp, port: 1119, messages: [{ server_hex: "0000000000000000000000000000 0000" }] }
+
+- protocol: minecraft
+  category: games
+  source: Minecraft Java Edition protocol, handshake and server list ping
+  ports: [tcp/25565]
+  application: minecraft
+  rules:
+    - name: handshake # Length, packet 0, version, host name, port, next state.
+      transport: tcp
+      side: client
+      first: true
+      match:
+        - { hex: "00", offset: 1 }
+        - { length: u8, plus: 1, in: 9-128, trailing: true }
+        - { number: varint, offset: 2, in: 4-2000 }
+        - { jump: u8, skip: 0, in: 3-120 }
+        - { hex: ["63dd 01", "63dd 02", "63dd 03"], skip: 0 }
+        - { chars: visible, offset: 5, count: 2 }
+    - { name: legacy-ping, transport: tcp, side: client, match: [{ hex: "fe01fa 000b 004d 0043 007c" }] }
+  examples:
+    - { transport: tcp, messages: [{ client_hex: "0d 00 fd05 06 6d632e6c616e 63dd 01" }] }
+    - { near_miss: true, transport: tcp, messages: [{ client_hex: "0d 00 fd05 06 6d632e6c616e 63dd 09" }] }
+
+- protocol: netease-games
+  category: games
+  source: observed traffic
+  application: netease-games
+  rules:
+    - { name: probe, transport: udp, match: [{ hex: "b3af8de8" }, { size: 20-64 }] }
+    - name: session # A magic number, a checksum, two endpoint IDs and a type.
+      transport: udp
+      match: [{ hex: "?? 08 08 0c ???????? 0000???? 0000???? 00 0?" }]
+    - name: ping
+      transport: udp
+      side: client
+      first: true
+      priority: 40
+      match: [{ hex: "01" }, { hex: "00 01 01 01", offset: 8 }, { size: 12 }]
+  examples:
+    - { transport: udp, messages: [{ client_hex: "0708080c 01020304 00000000 00000002 0000 aabb" }] }
+    - { near_miss: true, transport: udp, messages: [{ client_hex: "0708080c 01020304 05060708 090a0b0c 0d0e" }] }
+
+- protocol: nintendo
+  category: games
+  source: Nintendo Pia and PRUDP packet headers, as publicly documented
+  application: nintendo
+  rules:
+    - { name: pia, transport: udp, match: [{ hex: "32ab9864" }, { size: 16-1500 }] }
+    - { name: prudp, transport: udp, match: [{ hex: "ead0 01" }, { hex: ["a? a?"], offset: 6 }, { size: 30-1500 }] }
+  examples:
+    - { transport: udp, messages: [{ client_hex: "32ab9864 02 01 0001 0002 0003 01020304" }] }
+    - { near_miss: true, transport: udp, messages: [{ client_hex: "32ab9865 02 01 0001 0002 0003 01020304" }] }
+
+- protocol: path-of-exile
+  category: games
+  source: observed traffic
+  application: path-of-exile
+  rules:
+    - transport: tcp # Message 3 enters an instance, with a counted character name.
+      side: client
+      first: true
+      ports: 6112
+      match: [{ hex: "0003" }, { jump: u16, offset: 8, in: 3-64 }, { size: 4-24, skip: 0 }]
+  examples:
+    - { transport: tcp, port: 6112, messages: [{ client_hex: "0003 00000001 0002 0003 616461 01020304 00000040" }] }
+    - { near_miss: true, transport: tcp, port: 6112, messages: [{ client_hex: "0003 00000001 0002 7003 616461" }] }
+
+- protocol: riot-games
+  category: games
+  source: observed traffic
+  application: riot-games
+  rules:
+    - { name: ping, transport: udp, match: [{ hex: "aaaaaaaa bbbbbbbb", offset: 28 }, { size: 36 }] }
+    - name: connect
+      transport: udp
+      side: client
+      ports: 7000-7999
+      match: [{ hex: "01000000", offset: 8 }, { chars: zeros, offset: 12, count: 24 }, { size: 53 }]
+  examples:
+    - transport: udp
+      messages: [{ client_hex: "01020304 05060708 090a0b0c 0d0e0f10 11120000 13141516 17000000 aaaaaaaa bbbbbbbb" }]
+    - { near_miss: true, transport: udp, messages: [{ client_hex: "aaaaaaaa bbbbbbbb" }] }
+
+- protocol: wild-rift
+  category: games
+  source: observed traffic
+  application: riot-games
+  rules:
+    - { name: probe, transport: udp, match: [{ hex: "0102c841 0000" }, { size: 22 }] }
+    - name: connect
+      transport: udp
+      side: client
+      match: [{ hex: "04000000" }, { size: 69 }]
+      reply: [{ hex: "10000000" }]
+    - name: connect-alone
+      transport: udp
+      side: client
+      ports: 15000-15100
+      priority: 40
+      match: [{ hex: "04000000" }, { size: 69 }]
+  examples:
+    - { transport: udp, messages: [{ client_hex: "0102c841 00000002 0001 0000000a 0004 0004 61626364" }] }
+    - { near_miss: true, transport: udp, messages: [{ client_hex: "0102c841 00000002" }] }
+
+- protocol: starcraft
+  category: games
+  source: observed traffic
+  application: starcraft
+  rules:
+    - name: logon # Bit-packed: the request names the program, and the reply lists modules of type "auth".
+      transport: tcp
+      side: client
+      first: true
+      ports: 1119
+      match: [{ hex: ["4a 00 00 0a 66", "49 00 00 0a 66", "40 00 00 0a 66"] }]
+  examples:
+    - { transport: tcp, port: 1119, messages: [{ client_hex: "4a00000a 66020a01 0203" }] }
+    - { near_miss: true, transport: tcp, port: 1119, messages: [{ client_hex: "4a01020a 66020a01 0203" }] }
+
+- protocol: tencent-games
+  category: games
+  source: observed traffic
+  application: tencent-games
+  rules:
+    - name: gateway # A magic number, two versions and a command.
+      transport: tcp
+      match: [{ hex: "3366 00 ?? 00 ?? ?0 0?" }]
+    - { name: relay, transport: tcp, match: [{ hex: "4366aa00 00" }] }
+    - { name: sealed, transport: tcp, match: [{ hex: "4215f787" }] }
+    - name: deflated # A length, and a zlib stream at the fastest level.
+      transport: tcp
+      first: true
+      side: client
+      priority: 25
+      match: &tencent-deflated [{ hex: "0000 ???? 7801" }, { length: u32, plus: 4 }]
+      reply: *tencent-deflated
+  examples:
+    - { transport: tcp, messages: [{ client_hex: "3366 000a 000a 1001 00 00000001" }] }
+    - { near_miss: true, transport: tcp, messages: [{ client_hex: "3366 770a 000a 1001 00 00000001" }] }
+
+- protocol: world-of-warcraft
+  category: games
+  source: observed traffic
+  application: world-of-warcraft
+  rules:
+    - { name: greeting, transport: tcp, match: [{ text: WORLD OF WARCRAFT CONNECTION }] }
+    - { name: counted-greeting, transport: tcp, match: [{ text: WORLD OF WARCRAFT CONNECTION, offset: 2 }] }
+    - name: logon
+      transport: tcp
+      side: client
+      match: [{ text: ["WoW\0", "\0WoW"], offset: 4 }, { length: u16le, offset: 2, rest: true }]
+  examples:
+    - { transport: tcp, messages: [{ server: "WORLD OF WARCRAFT CONNECTION - SERVER TO CLIENT - V2\n" }] }
+    - { near_miss: true, transport: tcp, messages: [{ server: "WORLD OF WONDERS" }] }
