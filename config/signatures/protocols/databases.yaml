@@ -131,7 +131,9 @@
   rules:
     - name: prelogin # The first option is always the 6-byte version.
       transport: tcp
-      match: [{ hex: ["12 01 ???? ???? 0? 00 00 00?? 0006", "04 01 ???? ???? 0? 00 00 00?? 0006"] }, { length: u16, offset: 2 }]
+      match:
+        - hex: ["12 01 ???? ???? 0? 00 00 00?? 0006", "04 01 ???? ???? 0? 00 00 00?? 0006"]
+        - { length: u16, offset: 2 }
     - name: request # A batch, call or transaction request that opens with a transaction descriptor.
       transport: tcp
       side: client
@@ -216,7 +218,10 @@
       match: [{ hex: "05 00000000", offset: 4 }, { hex: ["03 00", "04 00", "05 ?0", "41 00", "42 00"] }, { size: 9 }]
     - name: startup # STARTUP or SUPPORTED
       transport: tcp
-      match: [{ hex: ["01 0000", "06 0000"], offset: 4 }, { length: u32, offset: 5, plus: 9 }, { text: CQL_VERSION, depth: 400 }]
+      match:
+        - { hex: ["01 0000", "06 0000"], offset: 4 }
+        - { length: u32, offset: 5, plus: 9 }
+        - { text: CQL_VERSION, depth: 400 }
     - name: frame
       transport: tcp
       ports: 9042
@@ -321,7 +326,10 @@
       side: client
       match: [{ hex: ["0000002c 00000000", "0000002d 00000000"] }, { hex: "00000010", offset: 28 }]
     - { name: ping, transport: tcp, match: [{ hex: ["00000008 fffffffe 0000000b", "00000010 fffffffe 0000"] }] }
-    - { name: command, transport: tcp, ports: 2181, match: [{ text: [ruok, stat, srvr, mntr, conf, isro] }, { size: 4-6 }] }
+    - name: command
+      transport: tcp
+      ports: 2181
+      match: [{ text: [ruok, stat, srvr, mntr, conf, isro] }, { size: 4-6 }]
   examples:
     - { transport: tcp, messages: [{ client_hex: "00000008 fffffffe 0000000b" }] }
     - { near_miss: true, transport: tcp, port: 2181, messages: [{ client: "hello\n" }] }

@@ -138,14 +138,18 @@
       match: [{ hex: "87000000 00000000" }, { chars: zeros, offset: 8, count: 24 }, { size: 133 }]
   examples:
     - transport: udp
-      messages: [{ client_hex: "3c000001 02000000 0000000000000000 01000000 07000000 03070000 00010000 0000000000010203" }]
+      messages:
+        - client_hex: "3c000001 02000000 0000000000000000 01000000 07000000 03070000 00010000 0000000000010203"
     - { near_miss: true, transport: udp, messages: [{ client_hex: "3c000001 02000000 0000000000000000 01000000" }] }
 
 - protocol: source-engine
   category: games
   source: Valve Developer Community, Server queries
   rules:
-    - { name: info, transport: udp, side: client, match: [{ hex: "ffffffff" }, { text: "TSource Engine Query", offset: 4 }] }
+    - name: info
+      transport: udp
+      side: client
+      match: [{ hex: "ffffffff" }, { text: "TSource Engine Query", offset: 4 }]
     - name: challenge # Also the queries for players and rules, which repeat it.
       transport: udp
       match: [{ hex: ["ffffffff 41", "ffffffff 55", "ffffffff 56"] }, { size: 9 }]

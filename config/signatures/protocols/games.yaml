@@ -88,7 +88,8 @@
   examples:
     - transport: udp
       messages:
-        - client_hex: "071a2000 08010203 040500 00000000000000000000000000000000 00000000000000000000000000000000 0a0b0c"
+        - client_hex: "071a2000 08010203 040500 00000000000000000000000000000000
+            00000000000000000000000000000000 0a0b0c"
     - { near_miss: true, transport: udp, messages: [{ client_hex: "071a2000 08010203" }] }
 
 - protocol: gaijin
@@ -125,7 +126,6 @@
     - name: tcp
       transport: tcp
       first: true
-      ports: [80, 8999]
       match:
         - hex: ["01 0000002a 07 00000000", "01 00000032 08 00000001"] # version, length, type, sequence number
         - { length: u32, offset: 1 }
@@ -261,12 +261,12 @@
   source: observed traffic
   application: starcraft
   rules:
-    - name: logon # Bit-packed: the request names the program, and the reply lists modules of type "auth".
+    - name: logon # A bit-packed request that names the program.
       transport: tcp
       side: client
       first: true
       ports: 1119
-      match: [{ hex: ["4a 00 00 0a 66", "49 00 00 0a 66", "40 00 00 0a 66"] }]
+      match: [{ hex: ["4? 00 00 0a 66"] }]
   examples:
     - { transport: tcp, port: 1119, messages: [{ client_hex: "4a00000a 66020a01 0203" }] }
     - { near_miss: true, transport: tcp, port: 1119, messages: [{ client_hex: "4a01020a 66020a01 0203" }] }
@@ -281,13 +281,6 @@
       match: [{ hex: "3366 00 ?? 00 ?? ?0 0?" }]
     - { name: relay, transport: tcp, match: [{ hex: "4366aa00 00" }] }
     - { name: sealed, transport: tcp, match: [{ hex: "4215f787" }] }
-    - name: deflated # A length, and a zlib stream at the fastest level.
-      transport: tcp
-      first: true
-      side: client
-      priority: 25
-      match: &tencent-deflated [{ hex: "0000 ???? 7801" }, { length: u32, plus: 4 }]
-      reply: *tencent-deflated
   examples:
     - { transport: tcp, messages: [{ client_hex: "3366 000a 000a 1001 00 00000001" }] }
     - { near_miss: true, transport: tcp, messages: [{ client_hex: "3366 770a 000a 1001 00 00000001" }] }

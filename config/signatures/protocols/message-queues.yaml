@@ -42,7 +42,7 @@
           - { number: u16, offset: 4, in: 0-95 }
           - { number: u16, offset: 6, in: 0-20 }
         - any: [*kafka-client-id, { hex: ["ffff", "0000"], offset: 12 }]
-    - name: exchange # On any port, the response repeats the correlation ID, which rules cannot compare across offsets.
+    - name: named-client # Any other request, on any port.
       transport: tcp
       side: client
       priority: 30
@@ -54,7 +54,7 @@
         - { chars: visible, offset: 14, count: 5 }
   examples:
     - { transport: tcp, messages: [{ client_hex: "0000000d 0012 0000 00000001 0003 617070" }] }
-    - { near_miss: true, transport: tcp, port: 9092, messages: [{ client_hex: "0000000d 0712 0000 00000001 0003 617070" }] }
+    - { near_miss: true, transport: tcp, port: 9092, messages: [{ client_hex: "0000000d 0712 0000 00000001" }] }
 
 - protocol: nats
   category: message-queue

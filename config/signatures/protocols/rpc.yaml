@@ -32,7 +32,7 @@
 - protocol: protobuf
   category: developer-tools
   source: Protocol Buffers encoding
-  priority: 10 # There is no header, so anything more specific wins.
+  priority: 10 # It has no header, so anything more specific wins.
   rules:
     - name: text-field # A low-numbered string field, then the tag of a later field.
       transport: tcp
@@ -124,8 +124,11 @@
         - { hex: "00000000", offset: 20 }
         - { size: 40-65535, multiple_of: 8 }
   examples:
-    - { transport: tcp, messages: [{ client_hex: "0100000000000000 0700000000000000 0800000000000000 64623a3930303100" }] }
-    - { near_miss: true, transport: tcp, messages: [{ client_hex: "0100000000000000 0700000000000000 0900000000000000" }] }
+    - transport: tcp
+      messages: [{ client_hex: "0100000000000000 0700000000000000 0800000000000000 64623a3930303100" }]
+    - near_miss: true
+      transport: tcp
+      messages: [{ client_hex: "0100000000000000 0700000000000000 0900000000000000" }]
 
 - protocol: zug
   category: crypto
