@@ -32,7 +32,8 @@
       transport: udp
       priority: 40
       match:
-        - { hex: ["01 00 00 01 00 00 00 00 00", "01 20 00 01 00 00 00 00 00", "81 80 00 01 00", "81 83 00 01 00", "85 80 00 01 00"], offset: 2 }
+        - { hex: ["01 00 00 01 00 00 00 00 00", "01 20 00 01 00 00 00 00 00",
+                  "81 80 00 01 00", "81 83 00 01 00", "85 80 00 01 00"], offset: 2 }
         - { number: u8, offset: 12, in: 1-63 }
         - { jump: labels, offset: 12 }
         - { hex: "00 ?? 00 01", skip: 0 }
@@ -44,9 +45,22 @@
         - { hex: "00 01 0? ?? 00 ?? 00", offset: 6 }
         - { jump: labels, offset: 14 }
         - { number: u16, skip: 2, in: [1, 3, 4, 254, 255] }
+    - name: any-port-tcp
+      transport: tcp
+      side: client
+      first: true
+      priority: 40
+      match:
+        - { hex: ["01 00 00 01 00 00 00 00 00", "01 20 00 01 00 00 00 00 00"], offset: 4 }
+        - { length: u16, rest: true, in: 17-1024 }
+        - { jump: labels, offset: 14 }
+        - { hex: "00 ?? 00 01", skip: 0 }
   examples:
     - { transport: udp, port: 53, messages: [{ client_hex: "1234 0100 0001 0000 0000 0000 0161 00 0001 0001" }] }
-    - { near_miss: true, transport: udp, port: 53, messages: [{ client_hex: "1234 0100 0001 0000 0000 0000 4161 00 0001 0001" }] }
+    - near_miss: true
+      transport: udp
+      port: 53
+      messages: [{ client_hex: "1234 0100 0001 0000 0000 0000 4161 00 0001 0001" }]
 
 - protocol: mdns
   category: discovery
@@ -62,7 +76,9 @@
         - { jump: labels, offset: 12 }
         - { number: u16, skip: 2, mask: 0x7fff, in: [1, 255] }
   examples:
-    - { transport: udp, port: 5353, messages: [{ client_hex: "0000 0000 0001 0000 0000 0000 0161 056c6f63616c 00 0001 8001" }] }
+    - transport: udp
+      port: 5353
+      messages: [{ client_hex: "0000 0000 0001 0000 0000 0000 0161 056c6f63616c 00 0001 8001" }]
     - { near_miss: true, transport: udp, port: 5353, messages: [{ client: "not a name service message" }] }
 
 - protocol: llmnr
@@ -78,7 +94,10 @@
         - *question
   examples:
     - { transport: udp, port: 5355, messages: [{ client_hex: "1234 0000 0001 0000 0000 0000 0161 00 0001 0001" }] }
-    - { near_miss: true, transport: udp, port: 5355, messages: [{ client_hex: "1234 0000 0701 0000 0000 0000 0161 00 0001 0001" }] }
+    - near_miss: true
+      transport: udp
+      port: 5355
+      messages: [{ client_hex: "1234 0000 0701 0000 0000 0000 0161 00 0001 0001" }]
 
 - protocol: ssdp
   category: discovery
