@@ -37,6 +37,7 @@
   category: directory
   source: RFC 4511 sections 4 and 5.1; RFC 1798
   ports: [tcp/389, udp/389, tcp/3268]
+  dissector: starttls
   rules:
     - name: bind
       transport: tcp

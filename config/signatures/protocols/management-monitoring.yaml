@@ -58,6 +58,12 @@
         - { number: u16, offset: 20, in: [0, 1, 256-65535] } # flow set
         - { number: u16, offset: 22, in: 8-65535 }
         - { length: u16, offset: 22, from: 20, repeats: true }
+    - name: v9-padded
+      transport: udp
+      ports: [2055, 2056, 4739, 9995, 9996]
+      match:
+        - { number: u32, in: 0x90001-0x900ff } # version and count
+        - { length: u16, offset: 22, from: 20, in: 8-9000, trailing: true }
   examples:
     - transport: udp
       port: 2055

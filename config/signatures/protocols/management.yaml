@@ -124,7 +124,7 @@
       transport: udp
       ports: 5200-5210
       match:
-        - hex: ["39383736", "36373839", "15cd5b07", "075bcd15", "b168de3a", "3ade68b1"] # greeting and answer, either order
+        - hex: ["39383736", "36373839", "15cd5b07", "075bcd15", "b168de3a", "3ade68b1"] # greeting, answer
         - { size: 4 }
   examples:
     - { transport: tcp, port: 5201, messages: [{ client: "abcdefghijklmnopqrstuvwxyz234567abcd\0" }] }

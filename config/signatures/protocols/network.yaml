@@ -84,7 +84,7 @@
     - transport: udp
       port: 123
       messages:
-        - client_hex: 23000620 00000000 00000000 00000000 0000000000000000 0000000000000000 0000000000000000 e9a1b2c300000000
+        - client_hex: 23000620 000000000000000000000000 000000000000000000000000000000000000000000000000 e9a1b2c300000000
     - { near_miss: true, transport: udp, port: 123, messages: [{ client_hex: "23000620 00000000" }] }
 
 - protocol: dhcpv6
@@ -196,9 +196,9 @@
 - protocol: dccp
   category: network
   source: RFC 4340 section 5
-  rules: [{ transport: ip-33 }]
+  rules: [{ transport: dccp }]
   examples:
-    - { transport: ip-33, messages: [{ client_hex: "c001 138c 05 00 0000 01 00 000000000001 00000000" }] }
+    - { transport: dccp, messages: [{ client_hex: "c001 138c 05 00 0000 01 00 000000000001 00000000" }] }
 
 - protocol: pgm
   category: network

@@ -25,9 +25,9 @@
 - protocol: eigrp
   category: network
   source: RFC 7868
-  rules: [{ transport: ip-88 }]
+  rules: [{ transport: eigrp }]
   examples:
-    - { transport: ip-88, messages: [{ client_hex: "02 05 0000 0000000000000000 00000000 0000 0064" }] }
+    - { transport: eigrp, messages: [{ client_hex: "02 05 0000 0000000000000000 00000000 0000 0064" }] }
 
 - protocol: pim
   category: network
@@ -198,9 +198,9 @@
 - protocol: rsvp
   category: network
   source: RFC 2205 section 3.1
-  rules: [{ transport: ip-46 }]
+  rules: [{ transport: rsvp }]
   examples:
-    - { transport: ip-46, messages: [{ client_hex: "10 01 0000 40 00 0008" }] }
+    - { transport: rsvp, messages: [{ client_hex: "10 01 0000 40 00 0008" }] }
 
 - protocol: lisp
   category: network
@@ -212,7 +212,7 @@
       ports: 4342
       match:
         - { number: u8, in: 0x30-0x5f }
-        - { hex: ["0? 0? 00 00", "0? 0? 00 0c", "0? 0? 00 10", "0? 0? 00 14", "0? 0? 00 20"], offset: 12 } # key, digest size
+        - { hex: ["0? 0? 00 00", "0? 0? 00 0c", "0? 0? 00 10", "0? 0? 00 14", "0? 0? 00 20"], offset: 12 } # digest
     - name: request
       transport: udp
       ports: 4342
