@@ -109,9 +109,17 @@
   category: advertising
   domains: [inmobi.com, inmobicdn.net]
 
-- application: vungle
+- application: liftoff
   category: advertising
-  domains: [vungle.com]
+  domains: [liftoff.io, vungle.com]
+
+- application: mintegral
+  category: advertising
+  domains: [mintegral.com, rayjump.com, mtgglobals.com]
+
+- application: vpon
+  category: advertising
+  domains: [vpon.com]
 
 - application: appsflyer
   category: advertising

@@ -20,8 +20,8 @@
   category: cdn
   fallback: true
   domains: [
-    cloudflare.com, cloudflare.net, cloudflare-ech.com, cloudflareinsights.com, cloudflarestorage.com,
-    cloudflarestream.com, workers.dev, pages.dev, r2.dev
+    cloudflare.com, cloudflaressl.com, cloudflare.net, cloudflare-ech.com, cloudflareinsights.com,
+    cloudflarestorage.com, cloudflarestream.com, workers.dev, pages.dev, r2.dev
     ]
 
 - application: fastly

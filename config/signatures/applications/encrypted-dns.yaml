@@ -15,15 +15,17 @@
 - application: doh
   category: encrypted-dns
   domains: [
-    dns.quad9.net, dns9.quad9.net, dns10.quad9.net, dns11.quad9.net, dns12.quad9.net, dns.nextdns.io, doh.opendns.com,
-    doh.familyshield.opendns.com, doh.umbrella.com, doh.cleanbrowsing.org, doh.pub, doh.360.cn, doh.sb, doh.dns.sb,
-    doh.mullvad.net, doh.xfinity.com, doh.dns.apple.com, doh.li, dot.pub, dot.sb, dns.alidns.com, dns.mullvad.net,
-    dns.controld.com, dns.sb, dns.switch.ch, dns.digitale-gesellschaft.ch, dns.twnic.tw, dns.aa.net.uk, dns.njal.la,
-    freedns.controld.com, dns0.eu, joindns4.eu, canadianshield.cira.ca, public.dns.iij.jp, odvr.nic.cz, dnsforge.de,
-    doh.ffmuc.net, doh.libredns.gr, doh.tiar.app, dot.ffmuc.net, dot.libredns.gr, dot.tiar.app, doh.applied-privacy.net,
-    doh.crypto.sx, doh.bortzmeyer.fr, doh.tiarap.org, blahdns.com, dnscrypt.ca, dnscrypt.uk, ahadns.net, rethinkdns.com,
-    uncensoreddns.org, censurfridns.dk, rdns.faelix.net, dns.alekberg.net, dnses.alekberg.net, dnsse.alekberg.net,
-    dnsnl.alekberg.net, ordns.he.net, dns.dnshome.de, dns.dns-over-https.com, doh.42l.fr, ns0.fdn.fr, ns1.fdn.fr
+    doh.seby.io, doh-2.seby.io, doh.appliedprivacy.net, doh.dnslify.com, doh.powerdns.org, doh.dns.snopyta.org,
+    jp.tiar.app, jp.tiarap.org, dns.quad9.net, dns9.quad9.net, dns10.quad9.net, dns11.quad9.net, dns12.quad9.net,
+    dns.nextdns.io, doh.opendns.com, doh.familyshield.opendns.com, doh.umbrella.com, doh.cleanbrowsing.org, doh.pub,
+    doh.360.cn, doh.sb, doh.dns.sb, doh.mullvad.net, doh.xfinity.com, doh.dns.apple.com, doh.li, dot.pub, dot.sb,
+    dns.alidns.com, dns.mullvad.net, dns.controld.com, dns.sb, dns.switch.ch, dns.digitale-gesellschaft.ch,
+    dns.twnic.tw, dns.aa.net.uk, dns.njal.la, freedns.controld.com, dns0.eu, joindns4.eu, canadianshield.cira.ca,
+    public.dns.iij.jp, odvr.nic.cz, dnsforge.de, doh.ffmuc.net, doh.libredns.gr, doh.tiar.app, dot.ffmuc.net,
+    dot.libredns.gr, dot.tiar.app, doh.applied-privacy.net, doh.crypto.sx, doh.bortzmeyer.fr, doh.tiarap.org,
+    blahdns.com, dnscrypt.ca, dnscrypt.uk, ahadns.net, rethinkdns.com, uncensoreddns.org, censurfridns.dk,
+    rdns.faelix.net, dns.alekberg.net, dnses.alekberg.net, dnsse.alekberg.net, dnsnl.alekberg.net, ordns.he.net,
+    dns.dnshome.de, dns.dns-over-https.com, doh.42l.fr, ns0.fdn.fr, ns1.fdn.fr
     ]
 
 - application: dot

@@ -66,6 +66,10 @@
   category: meetings
   domains: [mumble.info]
 
+- application: fuze
+  category: meetings
+  domains: [fuze.com]
+
 - application: twilio
   category: meetings
   domains: [twilio.com, twiliocdn.com]

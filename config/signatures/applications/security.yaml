@@ -100,6 +100,10 @@
   category: security
   domains: [globalsign.com, globalsign.net]
 
+- application: entrust
+  category: security
+  domains: [entrust.net, entrust.com]
+
 - application: hcaptcha
   category: security
   domains: [hcaptcha.com]

@@ -222,6 +222,14 @@
   category: video
   domains: [zee5.com]
 
+- application: quickplay
+  category: video
+  domains: [quickplay.com]
+
+- application: iflix
+  category: video
+  domains: [iflix.com]
+
 - application: viki
   category: video
   domains: [viki.com, viki.io]

@@ -14,7 +14,7 @@
     google.com.tw, google.com.ua, google.com.vn, googleapis.com, googleapis.cn, gstatic.com, gstatic.cn,
     googleusercontent.com, ggpht.com, gvt2.com, gvt3.com, 1e100.net, googlezip.net, android.com, goo.gl, g.co, pki.goog,
     withgoogle.com, googlesource.com, googlecode.com, chrome.com, chromium.org, recaptcha.net, crashlytics.com,
-    firebaseio.com, ampproject.org, blogger.com, blogspot.com, about.google, blog.google
+    firebaseio.com, ampproject.org, blogger.com, blogspot.com, googleplus.com, nel.goog, about.google, blog.google
     ]
 
 - application: google-maps
@@ -65,7 +65,7 @@
 
 - application: yahoo
   category: web
-  domains: [yahoo.com, yahoo.net, yahoo.co.jp, yimg.com, yimg.jp, yahooapis.com, yahooapis.jp, yahoodns.net]
+  domains: [yahoo.com, oath.com, yahoo.net, yahoo.co.jp, yimg.com, yimg.jp, yahooapis.com, yahooapis.jp, yahoodns.net]
 
 - application: yandex
   category: web
