@@ -23,7 +23,9 @@
       side: client
       ports: 21
       match:
-        - { text: ["USER ", "AUTH ", "FEAT\r\n", "SYST\r\n", "PASV\r\n", "EPSV", "PORT ", "RETR ", "STOR "], nocase: true }
+        - text: ["USER ", "PASS ", "AUTH ", "FEAT\r\n", "SYST\r\n", "PASV\r\n", "EPSV", "PORT ", "EPRT ", "RETR ",
+                 "STOR ", "TYPE ", "CWD ", "PWD\r\n", "LIST", "MLSD", "OPTS ", "SIZE ", "NOOP\r\n"]
+          nocase: true
     - name: exchange
       transport: tcp
       side: client
@@ -39,6 +41,19 @@
   category: file-transfer
   source: RFC 959 section 3.2
   ports: [tcp/20]
+  rules:
+    - transport: tcp # In active mode the FTP server opens the connection, from port 20.
+      client_ports: 20
+      first: true
+      priority: 35
+      match:
+        - any:
+            - text: ["-rw", "-r-", drw, dr-, lrw, "total ", "type=", "modify=", "%PDF-", "PK\x03\x04", GIF8, "\x7fELF"]
+            - hex: ["1f 8b 08", "89 50 4e 47", "ff d8 ff", "fd 37 7a 58 5a", "42 5a 68"] # gzip, PNG, JPEG, xz, bzip2
+            - { chars: lines, count: 32 }
+  examples:
+    - { transport: tcp, client_port: 20, messages: [{ client: "drwxr-xr-x 2 0 0 4096 Jan 1 2020 pub\r\n" }] }
+    - { near_miss: true, transport: tcp, messages: [{ client: "drwxr-xr-x 2 0 0 4096 Jan 1 2020 pub\r\n" }] }
 
 - protocol: tftp
   category: file-transfer
@@ -73,33 +88,132 @@
     - { transport: udp, messages: [{ server: "\0\x03\0\x01data" }, { client_hex: "0004 0001" }] }
     - { near_miss: true, transport: udp, port: 69, messages: [{ client: "\0\x01boot.img\0binary\0" }] }
 
-- protocol: nfs
-  category: file-sharing
-  source: RFC 5531 sections 9 and 11; RFC 1813; RFC 8881
-  ports: [2049]
+- protocol: rsync
+  category: file-transfer
+  source: The rsync daemon's greeting, as in its technical notes
+  ports: [tcp/873]
   rules:
-    - name: call
-      transport: udp
-      side: client
-      match: # A call of RPC version 2, to the NFS program or its ACL companion.
-        - { hex: ["00000000 00000002 000186a3", "00000000 00000002 00018783"], offset: 4 }
-    - name: record-call
-      transport: tcp
-      side: client
+    - transport: tcp
       match:
-        - { hex: ["00000000 00000002 000186a3", "00000000 00000002 00018783"], offset: 8 }
-    - name: reply
-      transport: udp
-      side: server
-      ports: 2049
-      match:
-        - { hex: "00000001 00000000 0000000?", offset: 4 }
-    - name: record-reply
-      transport: tcp
-      side: server
-      ports: 2049
-      match:
-        - { hex: "00000001 00000000 0000000?", offset: 8 }
+        - text: "@RSYNCD: "
   examples:
-    - { transport: udp, messages: [{ client_hex: "0a0b0c0d 00000000 00000002 000186a3 00000003 00000000" }] }
-    - { near_miss: true, transport: udp, messages: [{ client_hex: "0a0b0c0d 00000000 00000002 00099999 00000003" }] }
+    - { transport: tcp, messages: [{ server: "@RSYNCD: 31.0\n" }] }
+    - { near_miss: true, transport: tcp, port: 873, messages: [{ server: "RSYNCD 31\n" }] }
+
+- protocol: git
+  category: developer-tools
+  source: gitprotocol-pack(5); gitprotocol-v2(5)
+  ports: [tcp/9418]
+  rules:
+    - name: request
+      transport: tcp
+      side: client
+      match:
+        - { text: ["git-upload-pack ", "git-receive-pack ", "git-upload-archive "], offset: 4 }
+        - { chars: hex, count: 4 }
+    - name: line
+      transport: tcp
+      ports: 9418
+      priority: 45
+      match:
+        - { chars: hex, count: 4 }
+        - any:
+            - { text: ["version ", "want ", "have ", "command=", NAK, "ACK "], offset: 4 }
+            - { chars: hex, offset: 4, count: 40 }
+  examples:
+    - { transport: tcp, messages: [{ client: "002cgit-upload-pack /a.git\0host=example.com\0" }] }
+    - { near_miss: true, transport: tcp, messages: [{ client: "run git-upload-pack /a.git" }] }
+
+- protocol: svn
+  category: developer-tools
+  source: Subversion's ra_svn protocol description
+  ports: [tcp/3690]
+  rules:
+    - name: greeting
+      transport: tcp
+      side: server
+      match:
+        - text: ["( success ( 2 2 (", "( success ( 1 2 ("]
+    - name: response
+      transport: tcp
+      side: client
+      match:
+        - text: "( 2 ( edit-pipeline"
+  examples:
+    - { transport: tcp, messages: [{ server: "( success ( 2 2 ( ) ( edit-pipeline ) ) ) " }] }
+    - { near_miss: true, transport: tcp, messages: [{ server: "( success )" }] }
+
+- protocol: uftp
+  category: file-transfer
+  source: UFTP protocol description, versions 4 and 5
+  ports: [udp/1044]
+  rules:
+    - name: message
+      transport: udp
+      ports: 1044
+      priority: 45
+      match:
+        - { number: u8, in: [0x40, 0x50] } # version
+        - { number: u8, offset: 1, in: 1-22 } # message type
+        - { hex: "00", offset: 15 } # reserved
+        - size: 20-9000
+    - name: version-3
+      transport: udp
+      ports: 1044
+      priority: 45
+      match:
+        - hex: "31"
+        - { length: u16, offset: 2, plus: 16 }
+  examples:
+    - { transport: udp, port: 1044, messages: [{ client_hex: "50 01 0000 c0000201 00000007 00 9d 00 00 01060000" }] }
+    - { near_miss: true, transport: udp, port: 1044, messages: [{ client_hex: "50 40 0000 c0000201 00000007" }] }
+
+- protocol: flute
+  category: file-transfer
+  source: RFC 6726 section 3.4; RFC 5651 section 5.1
+  rules:
+    - name: short-identifiers # Object 0, the file table, with its header extension of type 192.
+      transport: udp
+      match:
+        - hex: "10 1? ?? ?? 00 00 00 00 ?? ?? 00 00 c0"
+        - { number: u8, offset: 13, in: 0x10-0x2f } # FLUTE version 1 or 2
+    - name: long-identifiers
+      transport: udp
+      match:
+        - hex: "10 a? ?? ?? 00 00 00 00 ?? ?? ?? ?? 00 00 00 00 c0"
+        - { number: u8, offset: 17, in: 0x10-0x2f }
+  examples:
+    - { transport: udp, messages: [{ client_hex: "10 10 04 00 00000000 0005 0000 c0200001 00000000 3c3f" }] }
+    - { near_miss: true, transport: udp, messages: [{ client_hex: "10 10 04 00 00000000 0005 0000 c0700001" }] }
+
+- protocol: syncthing
+  category: file-transfer
+  source: Syncthing's Local Discovery Protocol v4 and Relay Protocol v1
+  ports: [tcp/22000, udp/21027]
+  rules:
+    - name: discovery
+      transport: udp
+      match:
+        - hex: ["2e a7 d9 0b", "7d 79 bc 40", "9d 79 bc 39"] # The last two are of older versions.
+    - name: relay
+      transport: tcp
+      match:
+        - hex: "9e 79 bc 40 00 00 00"
+  examples:
+    - { transport: udp, messages: [{ client_hex: "2ea7d90b 0a 20 00112233" }] }
+    - { near_miss: true, transport: udp, port: 21027, messages: [{ client_hex: "2ea7d900 0a 20 00112233" }] }
+
+- protocol: dropbox
+  category: cloud-storage
+  source: observed traffic
+  application: dropbox
+  ports: [17500]
+  rules:
+    - transport: udp # LAN sync announces itself in JSON, with the keys in any order.
+      ports: 17500
+      match:
+        - text: '{"'
+        - { text: ['"host_int"', '"namespaces"'], depth: 256 }
+  examples:
+    - { transport: udp, port: 17500, messages: [{ client: '{"version": [2, 0], "host_int": 7, "namespaces": []}' }] }
+    - { near_miss: true, transport: udp, port: 17500, messages: [{ client: '{"version": [2, 0]}' }] }

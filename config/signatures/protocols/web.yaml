@@ -27,8 +27,8 @@
       transport: tcp
       priority: 30
       match:
-        - hex: ["17 03 03", "17 03 02", "17 03 01", "17 03 00", "16 03 03", "16 03 01", "15 03 03", "15 03 02", "15 03 01",
-                "14 03 03", "14 03 01"]
+        - hex: ["17 03 03", "17 03 02", "17 03 01", "17 03 00", "16 03 03", "16 03 01", "15 03 03", "15 03 02",
+                "15 03 01", "14 03 03", "14 03 01"]
         - { number: u16, offset: 3, in: 1-18432 }
         - { size: 6-0xffffff }
   examples:
@@ -125,9 +125,39 @@
       priority: 20
       repeat: 3
       same: { offset: 1, size: 4 }
-      changes: { offset: 17, size: 4 }
+      changes: { offset: 21, size: 4 } # beyond the longest connection ID
       match:
         - { number: u8, in: 0x40-0x7f }
+    - name: client-short-header # Browsers ask for no connection ID, so the server's packets share no bytes.
+      transport: udp
+      side: client
+      ports: 443
+      priority: 20
+      repeat: 3
+      same: { offset: 1, size: 4 }
+      changes: { offset: 21, size: 4 }
+      match:
+        - { number: u8, in: 0x40-0x7f }
+    - name: google-client-data # Public flags, then the connection ID.
+      transport: udp
+      side: client
+      ports: 443
+      priority: 20
+      repeat: 3
+      same: { offset: 1, size: 8 }
+      changes: { offset: 9, size: 8 }
+      match:
+        - { number: u8, in: [0x08, 0x0c, 0x18, 0x1c] }
+    - name: google-server-data # Public flags, a packet number of one or two bytes, and a 12-byte tag.
+      transport: udp
+      side: server
+      ports: 443
+      priority: 15
+      repeat: 5
+      changes: { offset: 1, size: 2 }
+      match:
+        - { number: u8, in: [0x00, 0x10] }
+        - size: 16-1452
   examples:
     - { transport: udp, messages: [{ server_hex: "e1 00000001 00 04 0a0b0c0d 10 00112233445566778899aabbccddeeff" }] }
     - { near_miss: true, transport: udp, messages: [{ server_hex: "e1 00000001 30 04 0a0b0c0d 10 00112233" }] }
