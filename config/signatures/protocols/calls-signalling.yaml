@@ -170,6 +170,17 @@
         - { number: u8, in: [0x20, 0x30, 0x40, 0x50] } # version 1 or 2, and the responder flag
         - { number: u8, offset: 1, in: 1-18 }
         - { length: u16, offset: 2, times: 4, plus: 12 }
+    - name: exchange # A response repeats the conference, transaction and user IDs, whatever its length field says.
+      transport: [udp, tcp]
+      priority: 40
+      repeat: 2
+      same: { offset: 4, size: 8 }
+      changes: { offset: 1, size: 1 }
+      match:
+        - { number: u8, in: [0x20, 0x30] } # version 1 only: UFTP starts as version 2 does
+        - { number: u8, offset: 1, in: 1-18 }
+        - { number: u16, offset: 2, in: 0-64 }
+        - { size: 12-268, multiple_of: 4 }
   examples:
     - transport: udp
       messages:
@@ -179,7 +190,7 @@
       transport: udp
       messages:
         - client_hex: "400b 0001 00000007 0001 0009"
-        - server_hex: "500c 0001 00000007 0001 0009"
+        - server_hex: "500c 0001 00000008 0001 0009"
 
 - protocol: msrp
   category: calls
