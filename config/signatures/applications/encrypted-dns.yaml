@@ -28,6 +28,10 @@
     dns.dnshome.de, dns.dns-over-https.com, doh.42l.fr, ns0.fdn.fr, ns1.fdn.fr
     ]
 
+- application: dnscrypt
+  category: encrypted-dns
+  domains: [dnscrypt.info]
+
 - application: dot
   category: encrypted-dns
   ports: [tcp/853]
