@@ -124,24 +124,10 @@
     - { transport: tcp, messages: [{ client: '{"jsonrpc":"2.0","method":"sum","id":1}' }] }
     - { near_miss: true, transport: tcp, messages: [{ client: '{"id":1,"name":"sum"}' }] }
 
-- protocol: hls
-  category: video
-  source: RFC 8216 section 4
-  dissector: http
-  priority: 56
-  rules:
-    - transport: tcp
-      side: client
-      match:
-        - text: "GET /"
-        - { text: [".m3u8 HTTP/1.", ".m3u8?"], skip: 0, depth: 160 }
-  examples:
-    - { transport: tcp, messages: [{ client: "GET /live/index.m3u8 HTTP/1.1\r\n\r\n" }] }
-    - { near_miss: true, transport: tcp, messages: [{ client: "GET /m3u8.html HTTP/1.1\r\n\r\n" }] }
-
 - protocol: speedtest
   category: web
   source: observed traffic
+  application: speedtest
   rules:
     - name: greeting
       transport: tcp
