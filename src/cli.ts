@@ -59,18 +59,39 @@ classifyingCommand('run', 'classify live traffic and serve Prometheus metrics')
 classifyingCommand('read', 'classify pcap or pcapng files')
   .argument('<file...>', 'captures to read as one stream; - is standard input')
   .option('--json', 'print the summary as one JSON object')
+  .option('--unknown', 'rank what was not named, and draft signatures for it')
   .addHelpText(
     'after',
     examples(
       'flowsift read capture.pcap',
       'flowsift read rotated-*.pcap.gz --json',
       "flowsift read capture.pcapng --flows - | jq 'select(.elephant)'",
+      'flowsift read capture.pcap --unknown > drafts.yaml',
       'tcpdump -i eth1 -w - | flowsift read -',
     ),
   )
-  .action(async (files, flags) => (await import('./commands/read.js')).read(files, flags));
+  .action(async (files, flags) => {
+    const command = flags.unknown
+      ? (await import('./commands/unknown.js')).readUnknown
+      : (await import('./commands/read.js')).read;
+    await command(files, flags);
+  });
 
-commandWithSettings('check', 'validate settings and signatures')
+commandWithSettings('explain', "show which signature and which bytes decided a flow's label")
+  .argument('<file>', 'a capture; - is standard input')
+  .option('--flow <end>', 'only flows with this port, address or ADDRESS:PORT; may be repeated', collect)
+  .option('--limit <n>', 'explain this many flows at most', '10')
+  .addHelpText(
+    'after',
+    examples(
+      'flowsift explain capture.pcap',
+      'flowsift explain capture.pcap --flow 10.0.0.7:50000',
+      'flowsift explain capture.pcap --flow 10.0.0.7 --flow 443',
+    ),
+  )
+  .action(async (file, flags) => (await import('./commands/explain.js')).explain(file, flags));
+
+commandWithSettings('check', 'validate settings and signatures, run their examples, and report shadowed ones')
   .argument('[signatures...]', 'further signature files or folders')
   .addHelpText('after', examples('flowsift check -c flowsift.yaml', 'flowsift check my-signatures.yaml'))
   .action(async (files, flags) => (await import('./commands/check.js')).check(files, flags));

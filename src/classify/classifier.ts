@@ -92,9 +92,8 @@ export class Classifier {
   /** The protocol that the server's port suggests. It goes in a record as a marked guess, and nowhere else. */
   guess(flow: number): number {
     const { table, matcher } = this.context;
-    return this.hasPorts(flow)
-      ? matcher.protocolOfPort(table.transport(flow), table.port(flow, table.clientSide(flow) ^ 1))
-      : 0;
+    if (table.method(flow) !== Method.None && table.method(flow) !== Method.Port) return 0;
+    return matcher.protocolOfPort(table.transport(flow), table.port(flow, table.clientSide(flow) ^ 1));
   }
 
   private hasPorts(flow: number): boolean {
@@ -150,20 +149,22 @@ export class Classifier {
 
   /** The flow's own name, else the rule's application, else the server's. A fallback yields to any other. */
   private applicationOf(flow: number): number {
-    const { inspections, matcher, table } = this.context;
+    const { inspections, matcher } = this.context;
     const named = inspections.get(flow, Field.NameApplication);
     if (named !== 0 && !matcher.isFallback(named)) return named;
-    const server = table.clientSide(flow) ^ 1;
     return (
       inspections.get(flow, Field.RuleApplication) ||
-      matcher.applicationOfServer(
-        table.words,
-        table.addressAt(flow, server),
-        table.transport(flow),
-        table.port(flow, server),
-      ) ||
+      this.servers.applicationByAddress(flow) ||
+      this.servers.applicationByPort(flow) ||
       named
     );
+  }
+
+  /** With no protocol to go with it, an application that is known only by its port is a guess. */
+  private methodOf(flow: number, protocol: number, application: number): Method {
+    if (protocol !== 0) return Method.Signature;
+    if (application === 0) return Method.None;
+    return this.servers.applicationByAddress(flow) === 0 ? Method.Port : Method.Signature;
   }
 
   private relabel(flow: number): void {
@@ -174,12 +175,7 @@ export class Classifier {
       table.setLabel(flow, protocolIn(cached), applicationIn(cached), Method.Cache);
     } else {
       const application = this.applicationOf(flow);
-      table.setLabel(
-        flow,
-        protocol,
-        application,
-        labelOf(protocol, application) === 0 ? Method.None : Method.Signature,
-      );
+      table.setLabel(flow, protocol, application, this.methodOf(flow, protocol, application));
     }
     if (!table.has(flow, Flag.Pending)) this.announce(flow);
   }

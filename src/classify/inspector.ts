@@ -26,6 +26,7 @@ export class Inspector {
     // What follows a whole message of a dissected protocol is its content, such as the hello after STARTTLS.
     if (inspections.has(flow, Mark.ClientRead) && inspections.get(flow, Field.LooksLeft) === 0) return false;
     if (inspections.get(flow, Field.Generation) !== this.context.generation) this.forgetOldRules(flow);
+    this.context.tap?.(flow, message);
     const best = inspections.has(flow, Mark.Tentative) && !isTentative ? 0 : inspections.get(flow, Field.Priority);
     const rule = matcher.match(message, inspections.words, inspections.matchMemoryAt(flow), best);
     if (rule < 0) return false;

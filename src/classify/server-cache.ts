@@ -8,7 +8,7 @@ const FIRST_UNPRIVILEGED_PORT = 1024;
 /** The cache's name for a verdict of "unknown", which can end the trust in a server but labels nothing. */
 const UNKNOWN_LABEL = 1 << 30;
 
-/** Finds a flow's server, and speaks to the SSIP cache about it. */
+/** Finds a flow's server, and asks the SSIP cache and the signatures about it. */
 export class ServerCache {
   /** The label behind the last answer. */
   label = 0;
@@ -38,6 +38,22 @@ export class ServerCache {
       label || UNKNOWN_LABEL,
       generation,
     );
+  }
+
+  applicationByAddress(flow: number): number {
+    const { table, matcher } = this.context;
+    const server = table.clientSide(flow) ^ 1;
+    return matcher.applicationOfServer(
+      table.words,
+      table.addressAt(flow, server),
+      table.transport(flow),
+      table.port(flow, server),
+    );
+  }
+
+  applicationByPort(flow: number): number {
+    const { table, matcher } = this.context;
+    return matcher.applicationOfPort(table.transport(flow), table.port(flow, table.clientSide(flow) ^ 1));
   }
 
   /** Without a handshake: a known server, else a service port, else whoever spoke second. */

@@ -3,12 +3,12 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Settings } from '../config/settings.js';
 import { QUICK_COMPILER_FLAGS } from '../daemon/compiler-flags.js';
 import { FileRun } from '../daemon/file-run.js';
-import { fileProblem, UsageError, UserError } from '../errors.js';
+import { UsageError } from '../errors.js';
 import { RecordOutput } from '../export/record-output.js';
 import { formatSummary } from '../export/summary.js';
 import { loadSignatures } from '../signatures/load.js';
+import { checkWrite, eachRecord, report, supervise } from './file-command.js';
 import { type SettingFlags, settingsFrom } from './options.js';
-import { complain, showProgress } from './terminal.js';
 
 export interface ReadFlags extends SettingFlags {
   json?: boolean;
@@ -45,12 +45,6 @@ function recordPath(flags: ReadFlags, settings: Settings): string | null {
   return path;
 }
 
-/** A reader of standard output that leaves, as `head` does, is no failure. */
-function checkWrite(path: string, error: NodeJS.ErrnoException | null | undefined): void {
-  if (!error || (path === '-' && error.code === 'EPIPE')) return;
-  throw new UserError(fileProblem('write', path === '-' ? 'standard output' : path, error));
-}
-
 /** Waits for the reader as long as it takes, and stops at the first failure. */
 async function writeRecords(run: FileRun, path: string, bufferBytes: number): Promise<void> {
   const output = new RecordOutput({ path, isLive: false, bufferBytes });
@@ -65,27 +59,6 @@ async function writeRecords(run: FileRun, path: string, bufferBytes: number): Pr
   checkWrite(path, output.error);
 }
 
-/** `console.log` would hide a full disk. */
-async function print(text: string): Promise<void> {
-  process.stdout.on('error', () => {});
-  checkWrite('-', await new Promise((resolve) => process.stdout.write(`${text}\n`, resolve)));
-}
-
-async function runToEnd(run: FileRun, path: string | null, settings: Settings): Promise<void> {
-  const { plan } = run;
-  const recordsFillScreen = path === '-' && process.stdout.isTTY;
-  const hideProgress = recordsFillScreen ? undefined : showProgress(() => plan.bytesRead(), plan.totalBytes);
-  // The first Ctrl-C ends the input, so that `tcpdump -w - | flowsift read -` still gives its report.
-  process.once('SIGINT', () => plan.stop());
-  try {
-    if (path === null) for await (const _ of run.batches());
-    else await writeRecords(run, path, settings.records.buffer_size);
-  } finally {
-    hideProgress?.();
-    await run.abort();
-  }
-}
-
 export async function read(files: string[], flags: ReadFlags): Promise<void> {
   const settings = await settingsFrom(flags);
   const path = recordPath(flags, settings);
@@ -93,12 +66,13 @@ export async function read(files: string[], flags: ReadFlags): Promise<void> {
   const signatures = await loadSignatures(settings.signatures.paths);
   const options = { wantsRecords: path !== null, compilerFlags: QUICK_COMPILER_FLAGS };
   const run = new FileRun(files, settings, signatures, options);
-  await runToEnd(run, path, settings);
-
+  if (path === null) await eachRecord(run, () => {});
+  else
+    await supervise(
+      run,
+      () => writeRecords(run, path, settings.records.buffer_size),
+      !(path === '-' && process.stdout.isTTY),
+    );
   const summary = run.summary();
-  const hasFailed = run.problems.some((problem) => problem.fatal);
-  if (path !== '-' && !(hasFailed && summary.packets === 0))
-    await print(flags.json ? JSON.stringify(summary) : formatSummary(summary));
-  for (const { fatal, message } of run.problems) complain(fatal ? message : `warning: ${message}`);
-  if (hasFailed) process.exitCode = 1;
+  await report(run, path === '-' ? null : flags.json ? JSON.stringify(summary) : formatSummary(summary));
 }

@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings.js';
 import type { FlowRecord } from '../export/record.js';
 import { type Summary, summarise, TopElephants } from '../export/summary.js';
 import { allocateDeck } from '../pipeline/deck.js';
+import type { TapSpec, TracedMessage } from '../pipeline/taps.js';
 import type { LoadedSignatures } from '../signatures/load.js';
 import { automaticWorkers, WorkerPool } from './pool.js';
 import { SharedState } from './shared-state.js';
@@ -19,6 +20,7 @@ function chooseWorkers({ totalBytes }: FilePlan): number {
 
 export interface FileRunOptions {
   wantsRecords: boolean;
+  tap?: TapSpec;
   /** They change the whole process, so only a command may give them. */
   compilerFlags?: readonly string[];
 }
@@ -28,6 +30,7 @@ export class FileRun {
   readonly plan: FilePlan;
   readonly shared: SharedState;
   readonly problems: FileProblem[] = [];
+  readonly traced: TracedMessage[] = [];
   private readonly pool: WorkerPool;
   private readonly elephants = new TopElephants();
 
@@ -35,7 +38,7 @@ export class FileRun {
     paths: string[],
     settings: Settings,
     signatures: LoadedSignatures,
-    { wantsRecords, compilerFlags }: FileRunOptions,
+    { wantsRecords, compilerFlags, tap }: FileRunOptions,
   ) {
     this.plan = planFiles(paths, 1);
     const workers = settings.workers ?? chooseWorkers(this.plan);
@@ -45,8 +48,11 @@ export class FileRun {
       shared: this.shared,
       image: signatures.image,
       compilerFlags,
-      sourceFor: () => ({ kind: 'file', spec: this.plan.specFor(0), deck }),
-      onProblem: ({ fatal, message }) => this.problems.push({ fatal, message }),
+      sourceFor: () => ({ kind: 'file', spec: this.plan.specFor(0), deck, tap }),
+      onNews: (news) => {
+        if (news.kind === 'problem') this.problems.push(news);
+        else if (news.kind === 'message') this.traced.push(news.traced);
+      },
     });
   }
 

@@ -9,6 +9,7 @@ import { Pace } from '../pipeline/pace.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import { Player } from '../pipeline/player.js';
 import type { PacketSink } from '../pipeline/sink.js';
+import { createTap } from '../pipeline/taps.js';
 import type { FileSourceSpec, Job, WorkerNews } from './job.js';
 
 // A worker thread for capture files. Alone, it does everything. Of several, the first reads and
@@ -26,6 +27,14 @@ function begin(): void {
   tell({ kind: 'ready' });
 }
 
+function stagesAt(pace: Pace): FlowStages {
+  const stages = new FlowStages(job.pipeline, pace);
+  const { tap } = job.source;
+  if (tap !== undefined)
+    stages.context.tap = createTap(tap, stages.context, (traced) => tell({ kind: 'message', traced }));
+  return stages;
+}
+
 function read(sink: PacketSink, window: ReadWindow): void {
   const pipeline = new Pipeline(job.pipeline, sink);
   const source = new FileSource(job.source.spec, (problem) => tell({ kind: 'problem', ...problem }), window);
@@ -41,12 +50,12 @@ function deal(deck: DeckMemory): void {
 }
 
 function play(deck: DeckMemory, seat: number): void {
-  const player = new Player(deck, seat, new FlowStages(job.pipeline, new Pace(deck.pace, seat)));
+  const player = new Player(deck, seat, stagesAt(new Pace(deck.pace, seat)));
   begin();
   while (player.play());
 }
 
 const { deck } = job.source;
-if (deck === null) read(new FlowStages(job.pipeline), new ReadWindow());
+if (deck === null) read(stagesAt(Pace.alone()), new ReadWindow());
 else if (job.index === 0) deal(deck);
 else play(deck, job.index - 1);

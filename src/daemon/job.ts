@@ -2,13 +2,14 @@ import type { FileProblem, FileSpec } from '../capture/file/index.js';
 import type { LiveSpec } from '../capture/live/index.js';
 import type { DeckMemory } from '../pipeline/deck.js';
 import type { PipelineSetup } from '../pipeline/setup.js';
+import type { TapSpec, TracedMessage } from '../pipeline/taps.js';
 
 // What passes between the main thread and a worker. A worker never returns to its event loop, so
 // orders reach it through shared words, which it reads once a batch.
 
 export type LiveSourceSpec = { kind: 'live'; spec: LiveSpec } | { kind: 'demo' };
 /** With a deck, the first worker reads and deals, and the others classify. */
-export type FileSourceSpec = { kind: 'file'; spec: FileSpec; deck: DeckMemory | null };
+export type FileSourceSpec = { kind: 'file'; spec: FileSpec; deck: DeckMemory | null; tap?: TapSpec };
 export type SourceSpec = LiveSourceSpec | FileSourceSpec;
 
 export const enum Control {
@@ -33,4 +34,5 @@ export interface Job<Source extends SourceSpec = SourceSpec> {
   compilerFlags: readonly string[];
 }
 
-export type WorkerNews = { kind: 'ready' } | ({ kind: 'problem' } & FileProblem);
+export type WorkerNews =
+  { kind: 'ready' } | ({ kind: 'problem' } & FileProblem) | { kind: 'message'; traced: TracedMessage };

@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import type { FileProblem } from '../capture/file/index.js';
 import { sharedInts } from '../memory/bytes.js';
 import { packagePath } from '../paths.js';
 import { Control, type Job, type SourceSpec, type WorkerNews } from './job.js';
@@ -26,7 +25,7 @@ export interface PoolOptions {
   image: Uint8Array;
   sourceFor(worker: number): SourceSpec;
   compilerFlags?: readonly string[];
-  onProblem?(problem: FileProblem): void;
+  onNews?(news: WorkerNews): void;
   /** With this, a worker that dies after it was ready is restarted. Without, its death fails the pool. */
   onRestart?(worker: number, error: Error): void;
 }
@@ -119,7 +118,7 @@ export class WorkerPool {
       failure = error;
     });
     thread.on('message', (news: WorkerNews) => {
-      if (news.kind === 'problem') return this.options.onProblem?.(news);
+      if (news.kind !== 'ready') return this.options.onNews?.(news);
       this.running.add(index);
       onReady();
     });

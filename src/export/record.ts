@@ -46,6 +46,8 @@ export interface FlowRecord {
   alpn: string | null;
   ja4: string | null;
   ech: boolean;
+  /** Only in a run that samples openings, which writes no records: the first bytes, as Latin-1. */
+  opening?: string;
 }
 
 export interface LabelNames {
@@ -135,7 +137,7 @@ export class RecordReader {
       applicationIn(words[at + Word.Label]),
     );
     const notes = this.notesOf(message);
-    return {
+    const record: FlowRecord = {
       start: this.startTime.format(floats[floatAt + Float.FirstTime]),
       end: this.endTime.format(floats[floatAt + Float.LastTime]),
       transport: transportName(transport),
@@ -161,6 +163,8 @@ export class RecordReader {
       ja4: notes[Note.Ja4] || null,
       ech: (flags & Flag.Ech) !== 0,
     };
+    if (notes[Note.Opening] !== '') record.opening = notes[Note.Opening];
+    return record;
   }
 
   private notesOf(message: number): string[] {

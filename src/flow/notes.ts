@@ -13,6 +13,8 @@ export const enum Note {
   Hostname,
   Alpn,
   Ja4,
+  /** The flow's first bytes, for `read --unknown` alone. */
+  Opening,
   Count,
 }
 

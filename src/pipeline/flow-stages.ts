@@ -34,7 +34,7 @@ export class FlowStages implements PacketSink {
   private readonly table: FlowTable;
   private readonly tracker: FlowTracker;
   private readonly pool: AssemblyPool;
-  private readonly context: Context;
+  readonly context: Context;
   private readonly cache: SsipCache;
   private readonly classifier: Classifier;
   private readonly ledger: Ledger;
@@ -115,6 +115,7 @@ function classifierContext(setup: PipelineSetup, table: FlowTable, pool: Assembl
   return {
     matcher: new Matcher(setup.signatures.memory),
     generation: setup.signatures.generation,
+    tap: null,
     table,
     inspections: new Inspections(table.capacity),
     openings: new Openings(table.capacity, pool),

@@ -74,7 +74,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
     if (isLast) this.classifier.finish(flow);
     else if (table.has(flow, Flag.Pending)) this.classifier.settle(flow);
     if (table.get(flow, Word.LedgerCell) === 0) this.ledger.attach(flow);
-    const guess = table.get(flow, Word.Label) === 0 ? this.classifier.guess(flow) : 0;
+    const guess = this.classifier.guess(flow);
     const isWanted = this.setup.wantsRecords || (!this.setup.isLive && table.has(flow, Flag.Elephant));
     const hasTraffic = table.packets(flow, 0) + table.packets(flow, 1) > 0;
     if (isWanted && hasTraffic && !this.records.send(flow, reason, guess)) counters[Counter.RecordsDropped]++;

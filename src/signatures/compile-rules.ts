@@ -43,7 +43,8 @@ function checkPatternCount(rules: readonly NumberedRule[]): void {
   }
 }
 
-function bestFirst(rules: readonly NumberedRule[]): NumberedRule[] {
+/** In the order in which they win. */
+export function bestFirst<Ranked extends NumberedRule>(rules: readonly Ranked[]): Ranked[] {
   return rules
     .map((numbered) => ({
       numbered,

@@ -7,7 +7,7 @@ import type { ApplicationDefinition, Definitions, Library, ProtocolDefinition } 
 import { buildDomainTable } from './domain-table.js';
 import { ProtocolWord, packImage } from './image.js';
 import { LIMITS } from './limits.js';
-import type { Names } from './names.js';
+import { Names } from './names.js';
 import { Numbering } from './numbering.js';
 import { buildPortTable, buildServerGroups } from './server-table.js';
 
@@ -98,6 +98,18 @@ class Numberer extends Numbering {
   }
 }
 
+/** Every rule with its signature's name, as a first load gives them. The user's come first. */
+export function namedRules({ builtIn, user }: Library): (NumberedRule & { name: string; protocolName: string })[] {
+  const draft = new Names().draft();
+  const numberer = new Numberer(draft);
+  const [builtInRules, userRules] = [numberer.number(builtIn, 0).rules, numberer.number(user, LIMITS.priority).rules];
+  return [...userRules, ...builtInRules].map((rule) => ({
+    ...rule,
+    name: draft.signatures[rule.signature].name,
+    protocolName: draft.protocols[rule.protocol].name,
+  }));
+}
+
 function protocolTable(protocols: NumberedDefinitions['protocols'], size: number): Int32Array {
   const table = new Int32Array(size * ProtocolWord.Count);
   for (const { id, dissector, keepLooking, dataProtocolId } of protocols) {
@@ -118,7 +130,9 @@ function domainOwners(applications: NumberedDefinitions['applications']): Map<st
 }
 
 function fingerprintOf(library: Library): string {
-  const meaning = JSON.stringify(library, (key, value) => (key === 'place' || key === 'examples' ? undefined : value));
+  const meaning = JSON.stringify(library, (key, value) =>
+    key === 'place' || key === 'examples' || key === 'skipped' ? undefined : value,
+  );
   return createHash('sha256').update(meaning).digest('hex').slice(0, 12);
 }
 

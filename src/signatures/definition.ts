@@ -119,6 +119,8 @@ export interface ApplicationDefinition {
 export interface Definitions {
   protocols: ProtocolDefinition[];
   applications: ApplicationDefinition[];
+  /** The place and cause of each rule in an nDPI file that has no meaning here. */
+  skipped?: string[];
 }
 
 /** Everything that goes into one image. The user's definitions win over the built-in ones. */
@@ -131,5 +133,6 @@ export function joinDefinitions(parts: readonly Definitions[]): Definitions {
   return {
     protocols: parts.flatMap((part) => part.protocols),
     applications: parts.flatMap((part) => part.applications),
+    skipped: parts.flatMap((part) => part.skipped ?? []),
   };
 }

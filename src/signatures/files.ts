@@ -11,12 +11,12 @@ function attempt<Result>(path: string, action: () => Result): Result {
   }
 }
 
-/** The named files, and the YAML files below the named folders by name. Each comes once, however it is linked. */
+/** The named files, and the YAML and protos.txt files below the named folders by name. Each comes once, however it is linked. */
 export function signatureFiles(paths: readonly string[]): string[] {
   const files: string[] = [];
   const seen = new Set<string>();
   const visit = (path: string, depth: number): void => {
-    const isWanted = depth === 0 || /\.ya?ml$/i.test(path);
+    const isWanted = depth === 0 || /\.ya?ml$|protos\.txt$/i.test(path);
     const stats = attempt(path, () => statSync(path, { throwIfNoEntry: isWanted }));
     if (stats === undefined || !(isWanted || stats.isDirectory())) return;
     const real = attempt(path, () => realpathSync.native(path));

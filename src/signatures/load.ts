@@ -15,8 +15,8 @@ function builtInFiles(): string[] {
   return signatureFiles([packagePath('config/signatures')]);
 }
 
-async function parse(files: readonly string[]): Promise<Definitions> {
-  return files.length === 0 ? NOTHING : (await import('./parse.js')).parseFiles(files);
+async function parse(files: readonly string[], earlier?: Definitions): Promise<Definitions> {
+  return files.length === 0 ? NOTHING : (await import('./parse.js')).parseFiles(files, earlier);
 }
 
 async function compile(library: Library, names: Names): Promise<LoadedSignatures> {
@@ -25,9 +25,9 @@ async function compile(library: Library, names: Names): Promise<LoadedSignatures
 
 /** The parsed built-in signatures, and those in the user's files or folders. */
 export async function loadDefinitions(paths: readonly string[]): Promise<Library> {
-  const user = await parse(signatureFiles(paths));
   const files = builtInFiles();
-  return { builtIn: new Precompiled(files).definitions() ?? (await parse(files)), user };
+  const builtIn = new Precompiled(files).definitions() ?? (await parse(files));
+  return { builtIn, user: await parse(signatureFiles(paths), builtIn) };
 }
 
 /** Pass the `names` of the running set to reload. They are left as they were if the load fails. */

@@ -133,6 +133,10 @@ export class Matcher {
     return lookUpServer(this.tables, words, at, transport, port);
   }
 
+  applicationOfPort(transport: number, port: number): number {
+    return lookUpPort(this.tables.portApplications, transport, port);
+  }
+
   protocolOfPort(transport: number, port: number): number {
     return lookUpPort(this.tables.portProtocols, transport, port);
   }

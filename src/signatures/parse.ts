@@ -1,11 +1,13 @@
 import * as v from 'valibot';
 import { didYouMean } from '../config/suggest.js';
+import { readTextFile } from '../config/text-file.js';
 import { parseYaml, readYamlFile, type YamlDocument } from '../config/yaml-file.js';
 import { type ApplicationDefinition, type Definitions, joinDefinitions } from './definition.js';
 import { LIMITS } from './limits.js';
 import { parseProtocol } from './parse-protocol.js';
 import { anything, name, parseAddress, parseDomain, parseServices } from './parse-values.js';
 import { Part } from './part.js';
+import { isProtosFile, translateProtos } from './protos-file.js';
 
 const APPLICATION = v.strictObject({
   application: name,
@@ -53,6 +55,15 @@ export function parseText(text: string, path: string): Definitions {
   return parseDocument(parseYaml(text, path));
 }
 
-export function parseFiles(files: readonly string[]): Definitions {
-  return joinDefinitions(files.map((file) => parseDocument(readYamlFile(file))));
+function parseProtosFile(file: string, protocols: ReadonlySet<string>): Definitions {
+  const { document, skipped } = translateProtos(readTextFile(file), file, protocols);
+  return { ...parseDocument(document), skipped };
+}
+
+/** `earlier` says which of the names in an nDPI rule file are protocols. */
+export function parseFiles(files: readonly string[], earlier?: Definitions): Definitions {
+  const protocols = new Set(earlier?.protocols.map(({ name }) => name));
+  return joinDefinitions(
+    files.map((file) => (isProtosFile(file) ? parseProtosFile(file, protocols) : parseDocument(readYamlFile(file)))),
+  );
 }

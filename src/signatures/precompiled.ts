@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { packagePath } from '../paths.js';
 import type { LoadedSignatures } from './compile.js';
 import type { Definitions } from './definition.js';
@@ -43,7 +43,10 @@ export class Precompiled {
     for (const name of readdirSync(FOLDER)) {
       if (name.startsWith(PREFIX) && !name.startsWith(this.stem)) rmSync(join(FOLDER, name), { force: true });
     }
-    this.write('definitions.json', JSON.stringify(definitions));
+    this.write(
+      'definitions.json',
+      JSON.stringify(definitions, (key, value) => (key === 'place' ? relative(packagePath('.'), value) : value)),
+    );
     this.write('image.bin', image);
     this.write('manifest.json', JSON.stringify({ names: names.draft(), fingerprint, counts } satisfies Manifest));
   }

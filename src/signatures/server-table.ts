@@ -32,7 +32,7 @@ export interface ServerClaim extends PortClaim {
   prefix: AddressRange;
 }
 
-type ServerTables = Pick<Tables, 'serverRanges' | 'serverGroups' | 'portApplications'>;
+type ServerTables = Pick<Tables, 'serverRanges' | 'serverGroups'>;
 
 /** An id by `portKey`, or an empty table if nothing is claimed. The first claim wins. */
 export function buildPortTable(claims: readonly PortClaim[]): Uint16Array {
@@ -60,7 +60,7 @@ function entriesOf({ id, ports: services }: ServerClaim): number[][] {
 }
 
 /** The narrowest prefix wins; then a claim with ports; then the first. */
-export function buildServerGroups(claims: readonly ServerClaim[]): Omit<ServerTables, 'portApplications'> {
+export function buildServerGroups(claims: readonly ServerClaim[]): ServerTables {
   const sorted = claims.toSorted(
     (a, b) =>
       Number(a.prefix.first - b.prefix.first) ||
@@ -89,7 +89,7 @@ export function buildServerGroups(claims: readonly ServerClaim[]): Omit<ServerTa
 }
 
 export function lookUpServer(
-  { serverRanges, serverGroups: groups, portApplications }: ServerTables,
+  { serverRanges, serverGroups: groups }: ServerTables,
   words: Int32Array,
   at: number,
   transport: number,
@@ -103,5 +103,5 @@ export function lookUpServer(
       if (service >= groups[entry] && service <= groups[entry + 1]) return groups[entry + 2];
     }
   }
-  return lookUpPort(portApplications, transport, port);
+  return 0;
 }

@@ -122,7 +122,10 @@ test('servers are named by the narrowest prefix whose ports fit, then by port al
 - { application: lab, addresses: 10.1.0.0/16, ports: [tcp/8000-8010] }
 - { application: backup, ports: [udp/9000] }`);
   const named = (address, transport, port) =>
-    names.application(matcher.applicationOfServer(addressWords(parseAddress(address)), 0, transport, port)).name;
+    names.application(
+      matcher.applicationOfServer(addressWords(parseAddress(address)), 0, transport, port) ||
+        matcher.applicationOfPort(transport, port),
+    ).name;
   assert.equal(named('10.1.2.3', TCP, 8010), 'lab');
   assert.equal(named('10.1.2.3', UDP, 8010), 'campus');
   assert.equal(named('2001:db8::1', UDP, 9000), 'campus');

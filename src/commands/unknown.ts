@@ -1,0 +1,35 @@
+import { DRAFTED, draftSignatures, evidenceOf, titleOf } from '../authoring/draft.js';
+import { Unknowns } from '../authoring/unknowns.js';
+import { QUICK_COMPILER_FLAGS } from '../daemon/compiler-flags.js';
+import { FileRun } from '../daemon/file-run.js';
+import { UsageError } from '../errors.js';
+import { loadSignatures } from '../signatures/load.js';
+import { eachRecord, report } from './file-command.js';
+import { settingsFrom } from './options.js';
+import type { ReadFlags } from './read.js';
+
+/** `read --unknown`: ranks what was not named, and drafts signatures for it. */
+export async function readUnknown(files: string[], flags: ReadFlags): Promise<void> {
+  if (flags.flows !== undefined)
+    throw new UsageError('--unknown writes drafts and no records; leave out either it or --flows');
+  const settings = await settingsFrom(flags);
+  const signatures = await loadSignatures(settings.signatures.paths);
+  const fallbacks = new Set(
+    signatures.names.draft().applications.flatMap(({ name, fallback }) => (fallback ? name : [])),
+  );
+  const unknowns = new Unknowns((application) => fallbacks.has(application));
+  const run = new FileRun(files, settings, signatures, {
+    wantsRecords: true,
+    tap: { kind: 'openings' },
+    compilerFlags: QUICK_COMPILER_FLAGS,
+  });
+  await eachRecord(run, (record) => unknowns.add(record));
+
+  const summary = run.summary();
+  const draft = draftSignatures(unknowns, summary.bytes);
+  const unknown = unknowns
+    .ranked()
+    .slice(0, DRAFTED)
+    .map((group) => ({ name: titleOf(group), flows: group.flows, bytes: group.bytes, evidence: evidenceOf(group) }));
+  await report(run, flags.json ? JSON.stringify({ ...summary, unknown, draft }) : draft);
+}
