@@ -40,7 +40,7 @@ export class FileRun {
     signatures: LoadedSignatures,
     { wantsRecords, compilerFlags, tap }: FileRunOptions,
   ) {
-    this.plan = planFiles(paths, 1);
+    this.plan = planFiles(paths);
     const workers = settings.workers ?? chooseWorkers(this.plan);
     this.shared = new SharedState(settings, signatures.names, { workers, isLive: false, wantsRecords });
     const deck = workers > 1 ? allocateDeck(workers - 1) : null;
@@ -48,7 +48,7 @@ export class FileRun {
       shared: this.shared,
       image: signatures.image,
       compilerFlags,
-      sourceFor: () => ({ kind: 'file', spec: this.plan.specFor(0), deck, tap }),
+      sourceFor: () => ({ kind: 'file', spec: this.plan.spec, deck, tap }),
       onNews: (news) => {
         if (news.kind === 'problem') this.problems.push(news);
         else if (news.kind === 'message') this.traced.push(news.traced);

@@ -81,32 +81,27 @@ for (const write of [toPcap, toPcapng]) {
   });
 }
 
-test('every worker reads plain, bad, gzip and cut gzip files as one stream', async () => {
+test('plain, bad, gzip and cut gzip files are read as one stream', async () => {
   const packed = gzipSync(toPcapng(frames));
   const contents = [toPcap(frames), gzipSync('not a capture'), packed.subarray(0, -4), packed];
-  const plan = planFiles(
-    contents.map((data, i) => file(`part${i}`, data)),
-    2,
-  );
+  const plan = planFiles(contents.map((data, i) => file(`part${i}`, data)));
   await plan.feed();
-  for (const worker of [0, 1]) {
-    const fatal = [];
-    const source = new FileSource(structuredClone(plan.specFor(worker)), (problem) => fatal.push(problem.fatal));
-    assert.deepEqual(drain(source), [...frames, ...frames, ...frames]);
-    assert.deepEqual(fatal, [true, false]);
-  }
+  const fatal = [];
+  const source = new FileSource(structuredClone(plan.spec), (problem) => fatal.push(problem.fatal));
+  assert.deepEqual(drain(source), [...frames, ...frames, ...frames]);
+  assert.deepEqual(fatal, [true, false]);
   assert.equal(plan.bytesRead(), plan.totalBytes);
 });
 
 test('a slow pipe delivers what has arrived, and stop ends it', async () => {
   const path = join(folder, 'fifo');
   execFileSync('mkfifo', [path]);
-  const plan = planFiles([path], 1);
+  const plan = planFiles([path]);
   const writer = openSync(path, 'r+');
   const feeding = plan.feed();
   writeSync(writer, toPcap(frames));
   while (plan.bytesRead() === 0) await sleep(5);
-  const source = new FileSource(plan.specFor(0), assert.fail);
+  const source = new FileSource(plan.spec, assert.fail);
   assert.ok(source.read());
   assert.equal(source.batch.count, frames.length);
   plan.stop();
@@ -116,8 +111,8 @@ test('a slow pipe delivers what has arrived, and stop ends it', async () => {
 });
 
 test('what cannot be read is named before any work starts', () => {
-  assert.throws(() => planFiles([join(folder, 'absent')], 1), /absent: no such file/);
-  assert.throws(() => planFiles([folder], 1), /it is a folder/);
-  assert.throws(() => planFiles([file('empty', '')], 1), /empty is empty/);
-  assert.throws(() => planFiles([file('text', 'hello')], 1), /text is not a pcap/);
+  assert.throws(() => planFiles([join(folder, 'absent')]), /absent: no such file/);
+  assert.throws(() => planFiles([folder]), /it is a folder/);
+  assert.throws(() => planFiles([file('empty', '')]), /empty is empty/);
+  assert.throws(() => planFiles([file('text', 'hello')]), /text is not a pcap/);
 });

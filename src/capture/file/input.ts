@@ -37,7 +37,7 @@ export class MemoryInput implements ByteInput {
   }
 }
 
-/** The first `size` bytes of a regular file, so that all workers see the same packets even while it grows. */
+/** The first `size` bytes of a regular file, so that reading ends even while it grows. */
 export class DiskInput implements ByteInput {
   problem?: FileProblem;
   private descriptor?: number;

@@ -7,7 +7,7 @@ export interface PlannedFile {
   path: string;
   /** What messages call it. */
   name: string;
-  /** Each worker reads a `plain` file by itself. The main thread reads and relays the rest. */
+  /** The worker reads a `plain` file by itself. The main thread reads and relays the rest. */
   kind: 'plain' | 'gzip' | 'stdin' | 'fifo' | 'device';
   size: number | null;
   /** Set when its first bytes already show that it is no capture. */

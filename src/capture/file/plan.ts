@@ -10,29 +10,26 @@ export class FilePlan {
   /** As stored, so before any gzip is undone. Null when there is a pipe among them. */
   readonly totalBytes: number | null;
   private readonly state: ReadingState;
-  private readonly rings: SharedArrayBuffer[];
+  private readonly ring: SharedArrayBuffer;
   private pumpedBytes = 0;
 
-  constructor(
-    private readonly files: PlannedFile[],
-    workers: number,
-  ) {
+  constructor(private readonly files: PlannedFile[]) {
     const sized = files.every(({ size }) => size !== null);
     const ringBytes = files.every(({ kind }) => kind === 'plain') ? 0 : RELAY_RING_BYTES;
     this.totalBytes = sized ? files.reduce((sum, { size }) => sum + (size ?? 0), 0) : null;
-    this.state = new ReadingState(ReadingState.allocate(workers));
-    this.rings = Array.from({ length: workers }, () => Ring.allocate(ringBytes));
+    this.state = new ReadingState();
+    this.ring = Ring.allocate(ringBytes);
   }
 
-  specFor(worker: number): FileSpec {
-    return { worker, files: this.files, state: this.state.memory, ring: this.rings[worker] };
+  get spec(): FileSpec {
+    return { files: this.files, state: this.state.memory, ring: this.ring };
   }
 
-  /** Relays gzip files and pipes, in order. It waits for every worker, so call `stop` if one dies. */
+  /** Relays gzip files and pipes, in order. It waits for the worker, so call `stop` if that dies. */
   async feed(): Promise<void> {
-    const rings = this.rings.map((memory) => new Ring(memory));
+    const ring = new Ring(this.ring);
     for (const [number, file] of this.files.entries()) {
-      const output = new RelayOutput(rings, this.state, number);
+      const output = new RelayOutput(ring, this.state, number);
       if (file.kind === 'plain' || !output.wanted) continue;
       const { pump } = await import('./pump.js');
       await pump(file, output, (bytes) => {
@@ -45,7 +42,7 @@ export class FilePlan {
     return this.state.diskBytes + this.pumpedBytes;
   }
 
-  /** Ends every worker's input after its current batch, with no problem reported. */
+  /** Ends the input after the current batch, with no problem reported. */
   stop(): void {
     this.state.stop();
   }
@@ -55,11 +52,11 @@ export class FilePlan {
  * Throws a UserError if a path cannot be read, or if none can be a capture.
  * A bad file among good ones is reported in its turn.
  */
-export function planFiles(paths: string[], workers: number): FilePlan {
+export function planFiles(paths: string[]): FilePlan {
   const files = paths.map(inspect);
   if (files.filter(({ kind }) => kind === 'stdin').length > 1) {
     throw new UsageError('standard input can be read only once; give "-" once');
   }
   if (files.length > 0 && files.every(({ refusal }) => refusal)) throw new UserError(files[0].refusal);
-  return new FilePlan(files, workers);
+  return new FilePlan(files);
 }

@@ -9,7 +9,7 @@ import type { PlannedFile } from './inspect.js';
 import type { RelayOutput } from './relay.js';
 
 const READ_BYTES = 1024 * 1024;
-/** How soon a silent pipe is let go once no worker wants it. */
+/** How soon a silent pipe is let go once the worker no longer wants it. */
 const WATCH_MS = 20;
 
 function open({ kind, path }: PlannedFile): Readable {
@@ -50,7 +50,7 @@ function problemOf(name: string, error: unknown): FileProblem {
   return { fatal: true, message: `${name} has damaged gzip data (${messageOf(error)}); copy or capture it again` };
 }
 
-/** Reads a stream once and relays it. A failure travels the same way, so that workers report it in its place. */
+/** Reads a stream once and relays it. A failure travels the same way, so that the worker reports it in its place. */
 export async function pump(file: PlannedFile, output: RelayOutput, advance: (bytes: number) => void): Promise<void> {
   let stream: Readable | undefined;
   const watch = setInterval(() => output.wanted || stream?.destroy(), WATCH_MS);

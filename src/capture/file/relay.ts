@@ -3,7 +3,7 @@ import { nap, type Ring } from '../../memory/ring.js';
 import type { ByteInput, FileProblem } from './input.js';
 import type { ReadingState } from './shared-state.js';
 
-// Carries a stream that can be read only once from the main thread to every worker, through a ring each.
+// Carries a stream that can be read only once from the main thread to the worker that reads, through a ring.
 //
 //   message:  | file number | kind | bytes of the capture, or the words of a problem |
 
@@ -26,16 +26,16 @@ const FULL_RING_WAIT_MS = 1;
 /** A reader's naps double while its ring stays empty, so that a silent pipe costs nothing. */
 const NAP_MS = { shortest: 0.1, longest: 10 };
 
-/** The main thread's end, for one file. It goes at the pace of the slowest worker. */
+/** The main thread's end, for one file. It goes at the worker's pace. */
 export class RelayOutput {
   constructor(
-    private readonly rings: Ring[],
+    private readonly ring: Ring,
     private readonly state: ReadingState,
     private readonly file: number,
   ) {}
 
   get wanted(): boolean {
-    return this.rings.some((_, worker) => this.state.wants(worker, this.file));
+    return this.state.wants(this.file);
   }
 
   async write(data: Uint8Array): Promise<void> {
@@ -50,12 +50,11 @@ export class RelayOutput {
   }
 
   private async send(kind: Kind, body: Uint8Array): Promise<void> {
-    for (const [worker, ring] of this.rings.entries()) {
-      while (this.state.wants(worker, this.file) && !this.offer(ring, kind, body)) await sleep(FULL_RING_WAIT_MS);
-    }
+    while (this.wanted && !this.offer(kind, body)) await sleep(FULL_RING_WAIT_MS);
   }
 
-  private offer(ring: Ring, kind: Kind, body: Uint8Array): boolean {
+  private offer(kind: Kind, body: Uint8Array): boolean {
+    const { ring } = this;
     const message = ring.reserve(HEADER_BYTES + body.length);
     if (message < 0) return false;
     ring.words[(message >> 2) + Word.File] = this.file;
@@ -66,7 +65,7 @@ export class RelayOutput {
   }
 }
 
-/** A worker's end, for one file. */
+/** The worker's end, for one file. */
 export class RelayInput implements ByteInput {
   problem?: FileProblem;
   /** How much of the oldest message has been read. */

@@ -1,50 +1,41 @@
-import { sharedFloats, sharedInts } from '../../memory/bytes.js';
+import { sharedFloats } from '../../memory/bytes.js';
 
-// What the main thread and the workers know of each other while files are read.
-//
-//   words:      | stopped | the file that worker 0 is at | worker 1 | …
-//   diskBytes:  | bytes that worker 0 has read by itself | worker 1 | …
+// What the main thread and the reading worker know of each other. Each cell has one writer.
 
-const enum Word {
+const enum Cell {
   Stopped,
-  FirstWorker,
-}
-
-export interface ReadingMemory {
-  words: Int32Array;
-  diskBytes: Float64Array;
+  /** The file that the worker is at. */
+  File,
+  /** Bytes that the worker has read by itself. */
+  DiskBytes,
+  Count,
 }
 
 export class ReadingState {
-  static allocate(workers: number): ReadingMemory {
-    return { words: sharedInts(Word.FirstWorker + workers), diskBytes: sharedFloats(workers) };
-  }
-
-  constructor(readonly memory: ReadingMemory) {}
+  constructor(readonly memory: Float64Array = sharedFloats(Cell.Count)) {}
 
   get stopped(): boolean {
-    return Atomics.load(this.memory.words, Word.Stopped) !== 0;
+    return this.memory[Cell.Stopped] !== 0;
   }
 
-  /** By the slowest worker. */
   get diskBytes(): number {
-    return Math.min(...this.memory.diskBytes);
+    return this.memory[Cell.DiskBytes];
   }
 
   stop(): void {
-    Atomics.store(this.memory.words, Word.Stopped, 1);
+    this.memory[Cell.Stopped] = 1;
   }
 
-  addDiskBytes(worker: number, bytes: number): void {
-    this.memory.diskBytes[worker] += bytes;
+  addDiskBytes(bytes: number): void {
+    this.memory[Cell.DiskBytes] += bytes;
   }
 
-  moveTo(worker: number, file: number): void {
-    Atomics.store(this.memory.words, Word.FirstWorker + worker, file);
+  moveTo(file: number): void {
+    this.memory[Cell.File] = file;
   }
 
   /** False once the worker has left the file behind, as it does at damage, or reading has stopped. */
-  wants(worker: number, file: number): boolean {
-    return !this.stopped && Atomics.load(this.memory.words, Word.FirstWorker + worker) <= file;
+  wants(file: number): boolean {
+    return !this.stopped && this.memory[Cell.File] <= file;
   }
 }

@@ -4,18 +4,17 @@ import { type ByteInput, DiskInput, type FileProblem } from './input.js';
 import type { PlannedFile } from './inspect.js';
 import { CaptureReader } from './reader.js';
 import { RelayInput } from './relay.js';
-import { type ReadingMemory, ReadingState } from './shared-state.js';
+import { ReadingState } from './shared-state.js';
 import { ReadWindow } from './window.js';
 
 /** All that a worker needs to read the files. It survives structured cloning. */
 export interface FileSpec {
-  worker: number;
   files: PlannedFile[];
-  state: ReadingMemory;
+  state: Float64Array;
   ring: SharedArrayBuffer;
 }
 
-/** Every frame of every file, as one stream. Each worker sees the same frames, and reports the same problems. */
+/** Every frame of every file, as one stream. */
 export class FileSource implements PacketSource {
   readonly batch: Batch;
   private readonly state: ReadingState;
@@ -48,16 +47,16 @@ export class FileSource implements PacketSource {
   }
 
   private openInput(): ByteInput {
-    const { files, ring, worker } = this.spec;
+    const { files, ring } = this.spec;
     const { kind, path, size } = files[this.file];
     if (kind !== 'plain') return new RelayInput(new Ring(ring), this.state, this.file);
-    return new DiskInput(path, size ?? 0, (bytes) => this.state.addDiskBytes(worker, bytes));
+    return new DiskInput(path, size ?? 0, (bytes) => this.state.addDiskBytes(bytes));
   }
 
   private moveTo(file: number): void {
     this.reader?.close();
     this.reader = null;
     this.file = file;
-    this.state.moveTo(this.spec.worker, file);
+    this.state.moveTo(file);
   }
 }
