@@ -54,7 +54,8 @@ function portsCover(wide: readonly Range[], narrow: readonly Range[]): boolean {
 }
 
 function covers(wide: Rule, narrow: Rule): boolean {
-  const memoryOf = ({ repeat, reply, same, changes }: Rule): string => meaningOf([repeat, reply, same, changes]);
+  const memoryOf = ({ side, repeat, reply, same, changes }: Rule): string =>
+    meaningOf([side, repeat, reply, same, changes]);
   return (
     narrow.transports.every((transport) => wide.transports.includes(transport)) &&
     (wide.side ?? narrow.side) === narrow.side &&

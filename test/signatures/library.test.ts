@@ -1,41 +1,67 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { runExamples } from '../../src/authoring/examples.js';
+import { findShadows } from '../../src/authoring/shadows.js';
 import { TransportWord } from '../../src/signatures/candidate-layout.js';
 import { openImage } from '../../src/signatures/image.js';
-import { loadDefinitions, loadSignatures } from '../../src/signatures/load.js';
+import { loadDefinitions } from '../../src/signatures/load.js';
 import { NEAR_BYTES } from '../../src/signatures/trigger.js';
-import { hex, Probe, seededRandom, TCP, UDP } from './probe.js';
+import { Random, tcp, udp } from '../../src/traffic/index.js';
+import { signatures, start } from '../support/pipeline.js';
+import { TCP, UDP } from './probe.js';
 
-const loaded = await loadSignatures([]);
-const probe = new Probe(loaded);
-const { protocols } = (await loadDefinitions([])).builtIn;
+const library = await loadDefinitions([]);
+const { protocols } = library.builtIn;
 
-test('each built-in protocol matches its examples and not its near misses', () => {
-  for (const { name, examples } of protocols) {
-    for (const example of examples) {
-      const flow = probe.flow(example);
-      const found = example.messages.map((message) => flow[message.side](hex(message.hex))?.split('/')[0]);
-      assert.equal(found.includes(name), !example.nearMiss, `${example.place} gave ${found}`);
-    }
-  }
+test('each protocol has a category, a source, an example and a near miss', () => {
+  assert.ok(protocols.filter(({ rules }) => rules.length > 0).length >= 200);
+  const hasChecks = ({ rules }) => rules.some(({ match }) => match.length > 0);
+  const isWhole = ({ category, source, examples }) =>
+    category && source && new Set(examples.map(({ nearMiss }) => nearMiss)).size === 2;
+  assert.deepEqual(
+    protocols.filter((protocol) => hasChecks(protocol) && !isWhole(protocol)).map(({ name }) => name),
+    [],
+  );
+});
+
+test('each protocol matches its examples and not its near misses', async () => {
+  assert.deepEqual(await runExamples(protocols, signatures), []);
+});
+
+test('no built-in signature is shadowed', () => {
+  assert.deepEqual(findShadows(library), []);
 });
 
 test('the built-in triggers keep the scan short', () => {
-  const { transports } = openImage(loaded.image.buffer);
+  const { transports } = openImage(signatures.image.buffer);
   for (const transport of [TCP, UDP]) {
     assert.ok(transports[transport * TransportWord.Count + TransportWord.Reach] <= NEAR_BYTES);
   }
 });
 
-test('random bytes are hardly ever named, on any well-known port', () => {
-  const random = seededRandom(5);
-  const noise = () => Uint8Array.from({ length: 1 + random(200) }, () => random(256));
-  for (const { transport, ports } of protocols.flatMap((protocol) => protocol.ports)) {
-    let named = 0;
-    for (let i = 0; i < 200; i++) {
-      const { client, server } = probe.flow({ transport, port: ports[0] });
-      if ([client, server, client, server, client, server].some((send) => send(noise()) !== null)) named++;
+test('flows of random bytes are hardly ever named, on any port that a signature mentions', async (t) => {
+  const FLOWS = Number(process.env.NOISE_FLOWS ?? 12);
+  const random = new Random(5);
+  const services = protocols.flatMap(({ ports, rules }) => [
+    ...ports.map(({ transport, ports: [port] }) => `${transport} ${port}`),
+    ...rules.flatMap(({ transports, ports }) =>
+      transports.flatMap((transport) => ports.map(([port]) => `${transport} ${port}`)),
+    ),
+  ]);
+  const run = await start({ 'cache.policy': 'off', 'capture.tunnel_depth': 0 });
+  let flows = 0;
+  for (const service of new Set(services)) {
+    const [transport, port] = service.split(' ').map(Number);
+    for (let n = 0; n < FLOWS; n++, flows++) {
+      const ends = [`10.0.0.1:${61000 + n}`, `100.64.0.1:${port}`] as const;
+      const flow = transport === TCP ? tcp(...ends, { gap: 0 }).handshake() : udp(...ends, { gap: 0 });
+      const noise = () => random.bytes(random.between(1, n % 2 === 0 ? 200 : 1200));
+      for (let turn = 0; turn < 8; turn++) flow.client(noise()).server(noise());
+      run.feed(flow.frames);
     }
-    assert.ok(named < 2, `${named} of 200 flows to port ${ports[0]} were named`);
   }
+  const named = run.finish().filter(({ signature }) => signature !== null);
+  const culprits = named.map(({ signature, server_port }) => `${signature} on ${server_port}`).sort();
+  t.diagnostic(`${named.length} of ${flows} flows were named: ${culprits.join(', ')}`);
+  assert.ok(named.length < 0.002 * flows);
 });

@@ -196,23 +196,6 @@
     - { transport: tcp, messages: [{ client_hex: "c2fe0005 00000004 a1b2c3d4" }] }
     - { near_miss: true, transport: tcp, messages: [{ client_hex: "c2fe0005 77000004 a1b2c3d4" }] }
 
-- protocol: apple-push
-  category: messaging
-  source: Apple support, TCP and UDP ports used by Apple software
-  ports: [tcp/5223]
-  application: apple
-  rules:
-    - name: record # These connections last for days, so most are joined after the TLS handshake.
-      transport: tcp
-      ports: 5223
-      priority: 35
-      match:
-        - hex: ["17 03 03", "17 03 01"]
-        - { number: u16, offset: 3, in: 17-18432 }
-  examples:
-    - { transport: tcp, port: 5223, messages: [{ client_hex: "170303 0020 a1b2c3d4" }] }
-    - { near_miss: true, transport: tcp, port: 443, messages: [{ client_hex: "170303 0020 a1b2c3d4" }] }
-
 - protocol: alibaba
   category: messaging
   source: observed traffic
