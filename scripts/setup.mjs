@@ -1,4 +1,4 @@
-// Sets up whatever a job lacks: `node scripts/setup.mjs start|test|lint`.
+// Sets up whatever a job lacks: `node scripts/setup.mjs start|test|bench|lint`.
 //
 // Missing system packages stop only CI. Elsewhere the demo and `flowsift read` work without them, and the tests
 // that need them skip.
@@ -18,7 +18,8 @@ function installModules(job) {
   const has = (path) => existsSync(join(ROOT, 'node_modules', path));
   const current = has('esbuild') && !isStale('node_modules/.package-lock.json', ['package-lock.json']);
   // npm leaves out an optional dependency that it could not build at the time.
-  const lacksCap = job === 'test' && !has('cap/build/Release/cap.node') && hasCommand('c++') && hasPcapHeaders();
+  const lacksCap =
+    ['test', 'bench'].includes(job) && !has('cap/build/Release/cap.node') && hasCommand('c++') && hasPcapHeaders();
   if (current && !lacksCap) return;
   say('installing npm packages');
   // Over an existing tree, `install` fetches only what has changed.

@@ -22,6 +22,7 @@ export const PACKAGES = {
     tool('setpriv', 'util-linux'),
     tool('promtool', 'prometheus'),
   ],
+  bench: [...BUILD, tool('ndpiReader', 'libndpi-bin'), tool('time'), tool('ip', 'iproute2'), tool('tcpreplay')],
   lint: [...BUILD, tool('clang-format'), tool('cppcheck')],
 };
 
