@@ -1,0 +1,19 @@
+import { writeFileSync } from 'node:fs';
+import { type Chart, lineChart } from '../../src/export/plot.js';
+
+export function printTable(title: string, header: string[], rows: string[][]): void {
+  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  console.log(`\n## ${title}\n\n${lines.join('\n')}`);
+}
+
+export function percent(share: number, digits = 1): string {
+  return `${(100 * share).toFixed(digits)}%`;
+}
+
+export function whole(value: number): string {
+  return Math.round(value).toLocaleString('en-US');
+}
+
+export function savePlot(name: string, chart: Chart): void {
+  writeFileSync(new URL(`../../docs/plots/${name}.svg`, import.meta.url), lineChart(chart));
+}
