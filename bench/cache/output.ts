@@ -1,11 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { type Chart, lineChart } from '../../src/export/plot.js';
 
-export function printTable(title: string, header: string[], rows: string[][]): void {
-  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  console.log(`\n## ${title}\n\n${lines.join('\n')}`);
-}
-
 export function percent(share: number, digits = 1): string {
   return `${(100 * share).toFixed(digits)}%`;
 }

@@ -2,7 +2,8 @@ import { loadSettings, type Settings } from '../../src/config/settings.js';
 import { LocalRun } from '../../src/daemon/local-run.js';
 import type { FlowRecord } from '../../src/export/record.js';
 import { type LoadedSignatures, loadSignatures } from '../../src/signatures/load.js';
-import { percent, printTable, whole } from './output.js';
+import { printTable } from '../report.js';
+import { percent, whole } from './output.js';
 import { leastTimes } from './timing.js';
 import { flowKey, makeTrace, type Trace } from './trace.js';
 

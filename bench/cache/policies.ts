@@ -1,8 +1,9 @@
 import type { Chart } from '../../src/export/plot.js';
+import { printTable } from '../report.js';
 import { Lfu, Lru, type Policy, TimeOut } from './baselines.js';
 import { CAMPUS, type Day, flowsByServer, SCALE, SECONDS_PER_DAY } from './day.js';
 import { DEFAULTS, Forecast, ScoredForecast } from './forecast.js';
-import { percent, printTable, whole } from './output.js';
+import { percent, whole } from './output.js';
 
 interface Outcome {
   hitRate: number;
