@@ -10,12 +10,12 @@ rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 
 // One CommonJS file a thread starts about twice as fast as a tree of modules, and bundling turns each
-// `const enum` into its number.
+// `const enum` into its number. The libraries that every command needs are bundled too.
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 const common = {
   outdir: 'dist',
   bundle: true,
-  packages: 'external',
+  external: ['cap', 'pino', 'prom-client', 'tldts', 'yaml'],
   format: 'cjs',
   platform: 'node',
   target: 'node20',

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { complain } from './commands/terminal.js';
+import { startSpareFileThread } from './daemon/threads.js';
 import { UserError } from './errors.js';
 import { VERSION } from './version.js';
 
@@ -71,6 +72,7 @@ classifyingCommand('read', 'classify pcap or pcapng files')
     ),
   )
   .action(async (files, flags) => {
+    startSpareFileThread();
     const command = flags.unknown
       ? (await import('./commands/unknown.js')).readUnknown
       : (await import('./commands/read.js')).read;

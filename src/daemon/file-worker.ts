@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { FileSource } from '../capture/file/source.js';
 import { ReadWindow } from '../capture/file/window.js';
 import { Dealer } from '../pipeline/dealer.js';
@@ -16,18 +16,18 @@ import type { FileSourceSpec, Job, WorkerNews } from './job.js';
 // decodes, and the others own the flows: then nothing is read twice, and no thread has to optimise
 // the other half's code, which takes as long as running it does for a gigabyte.
 
-const job: Job<FileSourceSpec> = workerData;
+type FileJob = Job<FileSourceSpec>;
 
 function tell(news: WorkerNews): void {
   parentPort?.postMessage(news);
 }
 
-function begin(): void {
+function begin(job: FileJob): void {
   for (const flag of job.compilerFlags) setFlagsFromString(flag);
   tell({ kind: 'ready' });
 }
 
-function stagesAt(pace: Pace): FlowStages {
+function stagesAt(job: FileJob, pace: Pace): FlowStages {
   const stages = new FlowStages(job.pipeline, pace);
   const { tap } = job.source;
   if (tap !== undefined)
@@ -35,27 +35,29 @@ function stagesAt(pace: Pace): FlowStages {
   return stages;
 }
 
-function read(sink: PacketSink, window: ReadWindow): void {
+function read(job: FileJob, sink: PacketSink, window: ReadWindow): void {
   const pipeline = new Pipeline(job.pipeline, sink);
   const source = new FileSource(job.source.spec, (problem) => tell({ kind: 'problem', ...problem }), window);
-  begin();
+  begin(job);
   while (source.read()) pipeline.run(source.batch);
   source.close();
   pipeline.finish();
 }
 
-function deal(deck: DeckMemory): void {
+function deal(job: FileJob, deck: DeckMemory): void {
   const dealer = new Dealer(deck);
-  read(dealer, new ReadWindow(() => dealer.nextPage()));
+  read(job, dealer, new ReadWindow(() => dealer.nextPage()));
 }
 
-function play(deck: DeckMemory, seat: number): void {
-  const player = new Player(deck, seat, stagesAt(new Pace(deck.pace, seat)));
-  begin();
+function play(job: FileJob, deck: DeckMemory, seat: number): void {
+  const player = new Player(deck, seat, stagesAt(job, new Pace(deck.pace, seat)));
+  begin(job);
   while (player.play());
 }
 
-const { deck } = job.source;
-if (deck === null) read(stagesAt(Pace.alone()), new ReadWindow());
-else if (job.index === 0) deal(deck);
-else play(deck, job.index - 1);
+parentPort?.once('message', (job: FileJob) => {
+  const { deck } = job.source;
+  if (deck === null) read(job, stagesAt(job, Pace.alone()), new ReadWindow());
+  else if (job.index === 0) deal(job, deck);
+  else play(job, deck, job.index - 1);
+});

@@ -1,19 +1,17 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { sharedInts } from '../memory/bytes.js';
-import { packagePath } from '../paths.js';
 import { Control, type Job, type SourceSpec, type WorkerNews } from './job.js';
 import type { SharedState } from './shared-state.js';
 import { SignatureSlots } from './signature-slots.js';
+import { startThread } from './threads.js';
 
 const MAX_AUTOMATIC_WORKERS = 4;
 /** A worker that keeps dying waits twice as long each time, and is forgiven after a good run. */
 const FIRST_RESTART_MS = 50;
 const LAST_RESTART_MS = 5000;
 const GOOD_RUN_MS = 60_000;
-/** The packet path makes little garbage, and a small nursery stays in the processor's cache. */
-const YOUNG_GENERATION_MB = 4;
 
 export function automaticWorkers(): number {
   return Math.min(availableParallelism(), MAX_AUTOMATIC_WORKERS);
@@ -106,11 +104,7 @@ export class WorkerPool {
   /** Answers why the worker died, or nothing when it finished its job. */
   private runOnce(index: number, onReady: () => void): Promise<Error | undefined> {
     const job = this.jobFor(index);
-    const thread = new Worker(packagePath(job.source.kind === 'file' ? 'dist/file-worker.js' : 'dist/live-worker.js'), {
-      workerData: job,
-      execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-    });
+    const thread = startThread(job);
     const { threadId } = thread;
     this.threads[index] = thread;
     let failure: Error | undefined;

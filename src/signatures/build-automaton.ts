@@ -71,6 +71,8 @@ function buildTransitions(nodes: readonly TrieNode[], rowSize: number): Int32Arr
   const transitions = new Int32Array(AutomatonWord.Root + nodes.length * rowSize);
   transitions[AutomatonWord.RowSize] = rowSize;
   transitions[AutomatonWord.FirstReporting] = AutomatonWord.Root + quiet.length * rowSize;
+  const shallow = [nodes[0], ...nodes[0].children.values()].filter((node) => node.output === NO_OUTPUT);
+  transitions[AutomatonWord.FirstDeep] = AutomatonWord.Root + shallow.length * rowSize;
   for (const { state, suffix, children, output } of nodes) {
     if (suffix === undefined) transitions.fill(state, state, state + rowSize);
     else transitions.copyWithin(state, suffix.state, suffix.state + rowSize);
@@ -80,10 +82,19 @@ function buildTransitions(nodes: readonly TrieNode[], rowSize: number): Int32Arr
   return transitions;
 }
 
+function buildStartPairs(root: TrieNode): Uint8Array {
+  const pairs = new Uint8Array((256 * 256) / 8);
+  for (const [first, node] of root.children) {
+    const seconds = node.output === NO_OUTPUT ? node.children.keys() : new Array(256).keys();
+    for (const second of seconds) pairs[((first << 8) | second) >> 3] |= 1 << (second & 7);
+  }
+  return pairs;
+}
+
 export function buildAutomaton(keywords: readonly Keyword[]): AutomatonTables {
   const byteClasses = classify(keywords);
   const rowSize = Math.max(...byteClasses) + 2;
   const outputs = Int32Array.from([0, NO_OUTPUT, ...keywords.flatMap(({ value }) => [value, NO_OUTPUT])]);
   const root = buildTrie(keywords, byteClasses, Math.floor(LIMITS.automatonCells / rowSize));
-  return { byteClasses, outputs, transitions: buildTransitions(linkSuffixes(root, outputs), rowSize) };
+  return { byteClasses, outputs, startPairs: buildStartPairs(root), transitions: buildTransitions(linkSuffixes(root, outputs), rowSize) };
 }
