@@ -67,6 +67,12 @@ export class Packet {
   payloadEnd = 0;
   /** The payload's length as it was sent: more than was captured, under a short snap length. */
   payloadLength = 0;
+
+  // The pipeline sets these.
+  /** The rest of the flow's key, beside addresses and ports, and a hash of it all. */
+  kind = 0;
+  hash = 0;
+  isElephant = false;
   /** How many tunnels were opened to reach it. */
   depth = 0;
   /** Of a fragment only: where its payload belongs in the datagram, and whether more follows. */

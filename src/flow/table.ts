@@ -1,6 +1,5 @@
 import { ADDRESS_WORDS, Address, type Packet } from '../decode/packet.js';
 import { powerOfTwoAtLeast } from '../memory/bytes.js';
-import { hashTerm, mix, randomSeed } from '../memory/hash.js';
 import { FreeSlots, NONE } from '../memory/slot-list.js';
 import { Flag, Float, Kind, labelOf, type Method, methodIn, portIn, Word } from './layout.js';
 
@@ -21,26 +20,17 @@ export class FlowTable {
   readonly floats: Float64Array;
   /** Set by `find` and `insert`: the side of the flow that sent the packet. */
   side = 0;
-  /** Set by `find`: two hashes of the key that are the same in both directions. */
-  hash = 0;
-  secondHash = 0;
   private readonly index: Int32Array;
   private mask: number;
   private readonly slots: FreeSlots;
-  private readonly vlanMask: number;
 
-  constructor(
-    readonly capacity: number,
-    separateVlans: boolean,
-    private readonly seed: Int32Array = randomSeed(),
-  ) {
+  constructor(readonly capacity: number) {
     this.words = new Int32Array(capacity * Word.Stride);
     this.floats = new Float64Array(this.words.buffer);
     const cells = powerOfTwoAtLeast(2 * capacity);
     this.index = new Int32Array(cells * Cell.Stride);
     this.mask = Math.min(cells, FIRST_INDEX_CELLS) - 1;
     this.slots = new FreeSlots(capacity);
-    this.vlanMask = separateVlans ? 0xfff : 0;
   }
 
   get size(): number {
@@ -56,24 +46,18 @@ export class FlowTable {
     return this.flags(flow) !== 0;
   }
 
-  /** The packet's flow, or NONE. */
+  /** The flow of a packet that `FlowHasher` has hashed, or NONE. */
   find(packet: Packet): number {
-    const kind = this.kindOf(packet);
-    const source = this.endpointSum(packet, Address.Source, packet.sourcePort);
-    const destination = this.endpointSum(packet, Address.Destination, packet.destinationPort);
-    const kindTerm = hashTerm(this.seed, ADDRESS_WORDS + 1, kind);
-    const hash = (mix((source + kindTerm) | 0) + mix((destination + kindTerm) | 0)) | 0;
-    this.hash = hash;
-    this.secondHash = mix((source + destination) | 0);
+    const { hash } = packet;
     const { index, mask } = this;
     for (let cell = hash & mask; ; cell = (cell + 1) & mask) {
       const flow = index[cell * Cell.Stride + Cell.Flow] - 1;
       if (flow === NONE) return NONE;
-      if (index[cell * Cell.Stride + Cell.Hash] === hash && this.matches(flow * Word.Stride, packet, kind)) return flow;
+      if (index[cell * Cell.Stride + Cell.Hash] === hash && this.matches(flow * Word.Stride, packet)) return flow;
     }
   }
 
-  /** A zeroed flow for the packet that `find` last missed. The table must not be full. */
+  /** A zeroed flow for a packet that `find` missed. The table must not be full. */
   insert(packet: Packet): number {
     if (2 * this.size > this.mask) this.widenIndex();
     const flow = this.slots.take();
@@ -82,11 +66,11 @@ export class FlowTable {
     for (let i = 0; i < 2 * ADDRESS_WORDS; i++) words[at + Word.Address + i] = packet.addresses[i];
     for (let i = Word.LastTick; i < Word.Stride; i++) words[at + i] = 0;
     words[at + Word.Ports] = (packet.sourcePort << 16) | packet.destinationPort;
-    words[at + Word.Kind] = this.kindOf(packet);
-    words[at + Word.Hash] = this.hash;
+    words[at + Word.Kind] = packet.kind;
+    words[at + Word.Hash] = packet.hash;
     words[at + Word.Flags] = Flag.Seen;
     this.side = 0;
-    this.link(flow, this.hash);
+    this.link(flow, packet.hash);
     return flow;
   }
 
@@ -168,47 +152,31 @@ export class FlowTable {
     this.raise(flow, method << Flag.MethodShift);
   }
 
-  private kindOf(packet: Packet): number {
-    return packet.transport | (packet.isIpv6 ? Kind.Ipv6 : 0) | ((packet.vlan & this.vlanMask) << Kind.VlanShift);
-  }
-
-  private endpointSum(packet: Packet, at: Address, port: number): number {
-    const { seed } = this;
-    const { addresses } = packet;
-    const sum = (hashTerm(seed, 3, addresses[at + 3]) + Math.imul(seed[2 * ADDRESS_WORDS], port)) | 0;
-    return packet.isIpv6 ? (sum + this.ipv6PrefixSum(addresses, at)) | 0 : sum;
-  }
-
-  private ipv6PrefixSum(addresses: Int32Array, at: Address): number {
-    let sum = 0;
-    for (let i = 0; i < ADDRESS_WORDS - 1; i++) sum = (sum + hashTerm(this.seed, i, addresses[at + i])) | 0;
-    return sum;
-  }
-
-  private matches(at: number, packet: Packet, kind: number): boolean {
+  /** Which way a packet goes is a coin toss, so this works the side out with no branch for the processor to guess. */
+  private matches(at: number, packet: Packet): boolean {
     const { words } = this;
-    if (words[at + Word.Kind] !== kind) return false;
-    const ports = words[at + Word.Ports];
     const { sourcePort, destinationPort } = packet;
-    if (ports === ((sourcePort << 16) | destinationPort) && this.hasAddresses(at, packet, 0)) this.side = 0;
-    else if (ports === ((destinationPort << 16) | sourcePort) && this.hasAddresses(at, packet, ADDRESS_WORDS))
-      this.side = 1;
-    else return false;
-    return true;
+    const ports = words[at + Word.Ports];
+    const side = Math.min(1, (ports >>> 16) ^ sourcePort);
+    const otherPort = (ports >>> (16 * side)) & 0xffff;
+    const ownPort = (ports >>> (16 - 16 * side)) & 0xffff;
+    if (((ownPort ^ sourcePort) | (otherPort ^ destinationPort) | (words[at + Word.Kind] ^ packet.kind)) !== 0)
+      return false;
+    this.side = side;
+    if (this.hasAddresses(at, packet.addresses, side)) return true;
+    this.side = 1;
+    return sourcePort === destinationPort && this.hasAddresses(at, packet.addresses, 1);
   }
 
-  /** `swap` is 0 to compare in the flow's order, and ADDRESS_WORDS for the reverse. */
-  private hasAddresses(at: number, packet: Packet, swap: number): boolean {
+  private hasAddresses(at: number, addresses: Int32Array, side: number): boolean {
     const { words } = this;
-    const { addresses } = packet;
-    const source = at + swap;
-    const destination = at + (ADDRESS_WORDS ^ swap);
-    // The first three words of a mapped IPv4 address are always the same.
-    for (let i = packet.isIpv6 ? 0 : ADDRESS_WORDS - 1; i < ADDRESS_WORDS; i++) {
-      if (words[source + i] !== addresses[i] || words[destination + i] !== addresses[Address.Destination + i])
-        return false;
+    const source = at + ADDRESS_WORDS * side;
+    const destination = at + ADDRESS_WORDS * (side ^ 1);
+    let difference = 0;
+    for (let i = 0; i < ADDRESS_WORDS; i++) {
+      difference |= (words[source + i] ^ addresses[i]) | (words[destination + i] ^ addresses[Address.Destination + i]);
     }
-    return true;
+    return difference === 0;
   }
 
   private link(flow: number, hash: number): void {

@@ -1,8 +1,7 @@
 import { ADDRESS_WORDS, ownerOf, type Packet } from '../decode/packet.js';
-import { Kind } from '../flow/layout.js';
 import { copyBytes } from '../memory/bytes.js';
 import { nap, Ring } from '../memory/ring.js';
-import { Card, Deal, type DeckMemory, FINISHED_STRIDE, PAGE_BYTES, PAGES, TickWord } from './deck.js';
+import { Card, Deal, type DeckMemory, ELEPHANT_BIT, FINISHED_STRIDE, PAGE_BYTES, PAGES, TickWord } from './deck.js';
 import type { PacketSink } from './sink.js';
 
 const HAND_CARDS = 512;
@@ -69,14 +68,13 @@ export class Dealer implements PacketSink {
     if (hand.end === hand.words.length) hand.send();
   }
 
-  advance(tick: number, seconds: number, linkPackets: number): void {
+  advance(tick: number, seconds: number): void {
     for (const hand of this.hands) {
       hand.send();
       const { ring } = hand;
       const at = hand.open(Deal.Tick, 4 * TickWord.Count);
       ring.words[at + TickWord.Tick] = tick;
       ring.words[at + TickWord.Seconds] = seconds;
-      ring.floats[(at + TickWord.LinkPackets) >> 1] = linkPackets;
       ring.commit();
     }
   }
@@ -114,8 +112,9 @@ function writeCard(packet: Packet, shift: number, words: Int32Array, at: number)
   const { addresses } = packet;
   for (let i = 0; i < 2 * ADDRESS_WORDS; i++) words[at + Card.Addresses + i] = addresses[i];
   words[at + Card.Ports] = (packet.sourcePort << 16) | packet.destinationPort;
-  words[at + Card.Kind] = packet.transport | (packet.isIpv6 ? Kind.Ipv6 : 0) | (packet.vlan << Kind.VlanShift);
-  words[at + Card.TcpFlags] = (packet.ipId << 16) | packet.tcpFlags;
+  words[at + Card.Kind] = packet.kind;
+  words[at + Card.Hash] = packet.hash;
+  words[at + Card.Flags] = (packet.ipId << 16) | (packet.isElephant ? ELEPHANT_BIT : 0) | packet.tcpFlags;
   words[at + Card.Sequence] = packet.sequence;
   words[at + Card.Acknowledgement] = packet.acknowledgement;
   words[at + Card.PayloadStart] = packet.payloadStart + shift;

@@ -8,7 +8,7 @@ import { Pace } from './pace.js';
 //
 //   Packets  | kind | card | card | ...            their payloads lie in the pages
 //   Loose    | kind | card | payload               a payload from elsewhere, such as fragments
-//   Tick     | kind | tick | seconds | - | link packets (a double)
+//   Tick     | kind | tick | seconds
 //   Page     | kind                                 all of the oldest page has been dealt
 //   End      | kind
 
@@ -23,18 +23,17 @@ export const enum Deal {
 export const enum TickWord {
   Tick = 1,
   Seconds,
-  LinkPackets = 4,
-  Count = 6,
+  Count,
 }
 
 /** A decoded packet, in words. */
 export const enum Card {
   Addresses,
   Ports = 8,
-  /** As a flow's `Word.Kind`. */
   Kind,
-  /** The IP id in the high half. */
-  TcpFlags,
+  Hash,
+  /** The IP id in the high half, then ELEPHANT_BIT, then the TCP flags. */
+  Flags,
   Sequence,
   Acknowledgement,
   PayloadStart,
@@ -47,6 +46,7 @@ export const enum Card {
   Stride,
 }
 
+export const ELEPHANT_BIT = 0x100;
 export const PAGES = 32;
 export const PAGE_BYTES = READ_BYTES;
 /** Each player's count of finished pages has a cache line of its own. */

@@ -7,8 +7,6 @@ import { Counter } from '../counters.js';
 import type { Packet } from '../decode/packet.js';
 import { Findings } from '../dissect/findings.js';
 import { createDissectors } from '../dissect/index.js';
-import { OsfLlru } from '../elephants/osf-llru.js';
-import { ElephantThreshold } from '../elephants/threshold.js';
 import { Flag } from '../flow/layout.js';
 import { Notes } from '../flow/notes.js';
 import { OPENING_BYTES, Openings } from '../flow/openings.js';
@@ -27,7 +25,6 @@ import type { PacketSink } from './sink.js';
  * The second half of the pipeline, for the flows that one worker owns:
  *
  *   flow table ─► SSIP cache ─miss─► signatures ─► ledger, records
- *      └─► OsF L-LRU
  */
 export class FlowStages implements PacketSink {
   private readonly counters: Float64Array;
@@ -39,8 +36,6 @@ export class FlowStages implements PacketSink {
   private readonly classifier: Classifier;
   private readonly ledger: Ledger;
   private readonly lifecycle: Lifecycle;
-  private readonly elephants: OsfLlru;
-  private readonly threshold: ElephantThreshold;
 
   /** `waitForRoom` is called while the record ring is full, unless packets would be lost by waiting. */
   constructor(
@@ -48,9 +43,9 @@ export class FlowStages implements PacketSink {
     private readonly pace: Pace = Pace.alone(),
     waitForRoom: () => void = () => nap(1),
   ) {
-    const { flows, elephants } = setup.settings;
+    const { flows } = setup.settings;
     this.counters = setup.counters;
-    this.table = new FlowTable(setup.maxFlows, flows.separate_vlans);
+    this.table = new FlowTable(setup.maxFlows);
     this.pool = new AssemblyPool(flows.max_openings, OPENING_BYTES);
     this.cache = new SsipCache(setup.cache);
     this.context = classifierContext(setup, this.table, this.pool);
@@ -59,13 +54,6 @@ export class FlowStages implements PacketSink {
     this.ledger = this.lifecycle.ledger;
     const timeouts = { idle: flows.idle_timeout, close: flows.close_timeout, active: flows.active_timeout };
     this.tracker = new FlowTracker(this.table, timeouts, this.lifecycle);
-    this.elephants = new OsfLlru({ ...elephants, landmark: elephants.landmark ?? elephants.entries >> 1 });
-    this.threshold = new ElephantThreshold({
-      ...elephants,
-      intervalSeconds: elephants.interval,
-      minPackets: elephants.min_packets,
-    });
-    this.elephants.threshold = this.threshold.value;
   }
 
   process(packet: Packet): void {
@@ -75,16 +63,13 @@ export class FlowStages implements PacketSink {
     // Count first: a verdict credits all that the flow has held back, this packet included.
     this.ledger.count(flow, side, packet.frames, packet.wireBytes);
     if (table.has(flow, Flag.Inspected)) this.classifier.inspect(flow, side, packet);
-    const isElephant = this.elephants.count(table.hash, table.secondHash, packet.frames);
-    if (isElephant && !table.has(flow, Flag.Elephant)) this.lifecycle.foundElephant(flow);
+    if (packet.isElephant && !table.has(flow, Flag.Elephant)) this.lifecycle.foundElephant(flow);
   }
 
-  advance(tick: number, seconds: number, linkPackets: number): void {
+  advance(tick: number, seconds: number): void {
     this.pace.reach(tick);
     this.tracker.advance(tick);
     this.cache.advance(seconds);
-    if (this.threshold.advance(tick, linkPackets)) this.elephants.reset();
-    this.elephants.threshold = this.threshold.value;
   }
 
   flush(): void {
@@ -93,8 +78,6 @@ export class FlowStages implements PacketSink {
     pool.stolen = 0;
     counters[Counter.Flows] = this.table.size;
     counters[Counter.Openings] = pool.used;
-    counters[Counter.ElephantEntries] = this.elephants.used;
-    counters[Counter.ElephantThreshold] = this.threshold.value;
   }
 
   finish(): void {

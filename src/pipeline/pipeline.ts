@@ -2,7 +2,10 @@ import { type Batch, Frame, MAX_BATCH_FRAMES } from '../capture/batch.js';
 import { Counter } from '../counters.js';
 import { LAST_TICK } from '../decode/fragments.js';
 import { Packet } from '../decode/packet.js';
+import { OsfLlru } from '../elephants/osf-llru.js';
+import { ElephantThreshold } from '../elephants/threshold.js';
 import { PacketClock } from '../flow/clock.js';
+import { FlowHasher } from '../flow/hasher.js';
 import { Intake } from './intake.js';
 import type { Peers } from './peers.js';
 import type { PipelineSetup } from './setup.js';
@@ -11,13 +14,16 @@ import type { PacketSink } from './sink.js';
 /**
  * The loop over a source's frames. It keeps the time, and gives each whole packet to the sink.
  *
- *   batch ─► decode ─► reassemble ─► drop copies ─► FlowStages
+ *   batch ─► decode ─► reassemble ─► drop copies ─► OsF L-LRU ─► FlowStages
  */
 export class Pipeline {
   private readonly packet: Packet = new Packet();
   private readonly counters: Float64Array;
   private readonly clock: PacketClock;
   private readonly intake: Intake;
+  private readonly hasher: FlowHasher;
+  private readonly elephants: OsfLlru;
+  private readonly threshold: ElephantThreshold;
   private readonly packetsBeforeStart: number;
 
   /** `peers` are the other workers that capture from the same link. */
@@ -26,9 +32,18 @@ export class Pipeline {
     private readonly sink: PacketSink,
     private readonly peers: Peers | null = null,
   ) {
+    const { flows, elephants } = settings;
     this.counters = counters;
-    this.clock = new PacketClock(Math.max(settings.flows.idle_timeout, 2 * settings.elephants.interval) + 3);
+    this.clock = new PacketClock(Math.max(flows.idle_timeout, 2 * elephants.interval) + 3);
     this.intake = new Intake(settings.capture, peers, counters, isLive);
+    this.hasher = new FlowHasher(flows.separate_vlans);
+    this.elephants = new OsfLlru({ ...elephants, landmark: elephants.landmark ?? elephants.entries >> 1 });
+    this.threshold = new ElephantThreshold({
+      ...elephants,
+      intervalSeconds: elephants.interval,
+      minPackets: elephants.min_packets,
+    });
+    this.elephants.threshold = this.threshold.value;
     this.packetsBeforeStart = this.linkPackets();
   }
 
@@ -49,10 +64,12 @@ export class Pipeline {
       packet.frames = 1;
       packet.wireBytes = index[at + Frame.Wire];
       bytes += packet.wireBytes;
-      if (this.intake.admit(packet)) this.sink.process(packet);
+      this.process(packet);
     }
     this.counters[Counter.Packets] += count;
     this.counters[Counter.Bytes] += bytes;
+    this.counters[Counter.ElephantEntries] = this.elephants.used;
+    this.counters[Counter.ElephantThreshold] = this.threshold.value;
     this.sink.flush();
   }
 
@@ -62,7 +79,7 @@ export class Pipeline {
     const inbox = this.peers?.inbox;
     for (let taken = 0; taken < MAX_BATCH_FRAMES; taken++) {
       if (!inbox?.next(packet)) return false;
-      if (this.intake.admit(packet)) this.sink.process(packet);
+      this.process(packet);
       inbox.release();
     }
     return true;
@@ -79,17 +96,26 @@ export class Pipeline {
     this.sink.finish();
   }
 
+  private process(packet: Packet): void {
+    if (!this.intake.admit(packet)) return;
+    this.hasher.hash(packet);
+    packet.isElephant = this.elephants.count(packet.hash, this.hasher.secondHash, packet.frames);
+    this.sink.process(packet);
+  }
+
   /** A new second has begun, at the batch's `frame`. */
   private advance(frame: number): void {
     const { tick, seconds } = this.clock;
     this.expireFragments(tick);
-    this.sink.advance(tick, seconds, this.linkPackets() + frame - this.packetsBeforeStart);
+    if (this.threshold.advance(tick, this.linkPackets() + frame - this.packetsBeforeStart)) this.elephants.reset();
+    this.elephants.threshold = this.threshold.value;
+    this.sink.advance(tick, seconds);
   }
 
   private expireFragments(tick: number): void {
     const { intake, packet } = this;
     intake.advance(tick);
-    while (intake.giveUpDatagram(packet)) if (intake.admit(packet)) this.sink.process(packet);
+    while (intake.giveUpDatagram(packet)) this.process(packet);
   }
 
   private linkPackets(): number {

@@ -1,7 +1,7 @@
 import { ADDRESS_WORDS, Packet } from '../decode/packet.js';
 import { Kind } from '../flow/layout.js';
 import { nap, Ring } from '../memory/ring.js';
-import { Card, Deal, type DeckMemory, FINISHED_STRIDE, TickWord } from './deck.js';
+import { Card, Deal, type DeckMemory, ELEPHANT_BIT, FINISHED_STRIDE, TickWord } from './deck.js';
 import type { PacketSink } from './sink.js';
 
 /** Naps double while the ring stays empty, so that a silent pipe costs nothing. */
@@ -33,12 +33,7 @@ export class Player {
     else if (kind === Deal.Loose) this.playCards(ring.bytes, at + 1, at + 1 + Card.Stride);
     else if (kind === Deal.Page) Atomics.add(this.deck.finishedPages, this.seat * FINISHED_STRIDE, 1);
     else if (kind === Deal.End) sink.finish();
-    else
-      sink.advance(
-        ring.words[at + TickWord.Tick],
-        ring.words[at + TickWord.Seconds],
-        ring.floats[(at + TickWord.LinkPackets) >> 1],
-      );
+    else sink.advance(ring.words[at + TickWord.Tick], ring.words[at + TickWord.Seconds]);
     ring.release(message);
     return kind !== Deal.End;
   }
@@ -61,13 +56,14 @@ export class Player {
       for (let i = 0; i < 2 * ADDRESS_WORDS; i++) addresses[i] = words[at + Card.Addresses + i];
       const ports = words[at + Card.Ports];
       const kind = words[at + Card.Kind];
-      const flags = words[at + Card.TcpFlags];
+      const flags = words[at + Card.Flags];
       packet.sourcePort = ports >>> 16;
       packet.destinationPort = ports & 0xffff;
       packet.transport = kind & Kind.TransportMask;
-      packet.isIpv6 = (kind & Kind.Ipv6) !== 0;
-      packet.vlan = kind >> Kind.VlanShift;
-      packet.tcpFlags = flags & 0xffff;
+      packet.kind = kind;
+      packet.hash = words[at + Card.Hash];
+      packet.isElephant = (flags & ELEPHANT_BIT) !== 0;
+      packet.tcpFlags = flags & 0xff;
       packet.ipId = flags >>> 16;
       packet.sequence = words[at + Card.Sequence];
       packet.acknowledgement = words[at + Card.Acknowledgement];

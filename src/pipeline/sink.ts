@@ -4,8 +4,8 @@ import type { Packet } from '../decode/packet.js';
 export interface PacketSink {
   /** The packet's bytes are valid until its source reads again. */
   process(packet: Packet): void;
-  /** A new second has begun. `linkPackets` counts the whole link's frames so far. */
-  advance(tick: number, seconds: number, linkPackets: number): void;
+  /** A new second has begun. */
+  advance(tick: number, seconds: number): void;
   /** A batch has ended. */
   flush(): void;
   /** The input has ended. */

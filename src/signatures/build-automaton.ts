@@ -96,5 +96,10 @@ export function buildAutomaton(keywords: readonly Keyword[]): AutomatonTables {
   const rowSize = Math.max(...byteClasses) + 2;
   const outputs = Int32Array.from([0, NO_OUTPUT, ...keywords.flatMap(({ value }) => [value, NO_OUTPUT])]);
   const root = buildTrie(keywords, byteClasses, Math.floor(LIMITS.automatonCells / rowSize));
-  return { byteClasses, outputs, startPairs: buildStartPairs(root), transitions: buildTransitions(linkSuffixes(root, outputs), rowSize) };
+  return {
+    byteClasses,
+    outputs,
+    startPairs: buildStartPairs(root),
+    transitions: buildTransitions(linkSuffixes(root, outputs), rowSize),
+  };
 }

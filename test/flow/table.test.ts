@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { Packet } from '../../src/decode/packet.js';
+import { FlowHasher } from '../../src/flow/hasher.js';
 import { END_REASON_NAMES } from '../../src/flow/layout.js';
 import { FlowTable } from '../../src/flow/table.js';
 import { FlowTracker } from '../../src/flow/tracker.js';
@@ -10,11 +11,14 @@ import { NONE } from '../../src/memory/slot-list.js';
 const end = fc.record({ host: fc.nat(3), port: fc.constantFrom(0, 53, 65535) });
 const tuple = fc.record({ from: end, to: end, transport: fc.constantFrom(17, 50), isIpv6: fc.boolean() });
 
-function packetOf({ from, to, transport, isIpv6 }) {
+const seeded = new FlowHasher(false);
+
+function packetOf({ from, to, transport, isIpv6 }, hasher = seeded) {
   const packet = new Packet();
   const address = (host) => (isIpv6 ? [host, 0, 0xffff, 1] : [0, 0, 0xffff, host << 30]);
   packet.addresses.set([...address(from.host), ...address(to.host)]);
-  return Object.assign(packet, { transport, isIpv6, sourcePort: from.port, destinationPort: to.port });
+  hasher.hash(Object.assign(packet, { transport, isIpv6, sourcePort: from.port, destinationPort: to.port }));
+  return packet;
 }
 
 const nameOf = ({ host, port }) => `${host}:${port}`;
@@ -28,10 +32,11 @@ for (const [name, seed] of [
     const steps = fc.array(fc.tuple(tuple, fc.boolean()), { maxLength: 400, size: 'max' });
     fc.assert(
       fc.property(steps, (operations) => {
-        const table = new FlowTable(32, false, seed);
+        const table = new FlowTable(32);
+        const hasher = new FlowHasher(false, seed);
         const model = new Map();
         for (const [key, removes] of operations) {
-          const packet = packetOf(key);
+          const packet = packetOf(key, hasher);
           const known = model.get(keyOf(key));
           assert.equal(table.find(packet), known?.flow ?? NONE);
           if (known) assert.equal(table.side, nameOf(key.from) === known.first ? 0 : 1);
@@ -49,7 +54,7 @@ for (const [name, seed] of [
 }
 
 test('every flow is still found after the index has widened', () => {
-  const table = new FlowTable(50_000, false);
+  const table = new FlowTable(50_000);
   const packet = (n) =>
     packetOf({ from: { host: 1, port: n }, to: { host: 2, port: 53 }, transport: 17, isIpv6: false });
   for (let n = 0; n < 50_000; n++) {
@@ -97,7 +102,7 @@ test('time-outs agree with a model that scans every flow every second', () => {
   const steps = fc.array(fc.tuple(either, wait), { maxLength: 80, size: 'max' });
   fc.assert(
     fc.property(steps, seconds, seconds, (operations, idle, active) => {
-      const table = new FlowTable(64, false);
+      const table = new FlowTable(64);
       const records = [];
       const ended = (flow, reason) =>
         records.push(`${tracker.tick} ${END_REASON_NAMES[reason]} ${[table.packets(flow, 0), table.packets(flow, 1)]}`);
