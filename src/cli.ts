@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { complain } from './commands/terminal.js';
 import { startSpareFileThread } from './daemon/threads.js';

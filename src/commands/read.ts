@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Settings } from '../config/settings.js';
-import { QUICK_COMPILER_FLAGS } from '../daemon/compiler-flags.js';
 import { FileRun } from '../daemon/file-run.js';
 import { UsageError } from '../errors.js';
 import { RecordOutput } from '../export/record-output.js';
@@ -64,7 +63,7 @@ export async function read(files: string[], flags: ReadFlags): Promise<void> {
   const path = recordPath(flags, settings);
   if (path !== null) refuseToOverwrite(path, files);
   const signatures = await loadSignatures(settings.signatures.paths);
-  const options = { wantsRecords: path !== null, compilerFlags: QUICK_COMPILER_FLAGS };
+  const options = { wantsRecords: path !== null, mayTuneCompiler: true };
   const run = new FileRun(files, settings, signatures, options);
   if (path === null) await eachRecord(run, () => {});
   else

@@ -1,6 +1,5 @@
 import { DRAFTED, draftSignatures, evidenceOf, titleOf } from '../authoring/draft.js';
 import { Unknowns } from '../authoring/unknowns.js';
-import { QUICK_COMPILER_FLAGS } from '../daemon/compiler-flags.js';
 import { FileRun } from '../daemon/file-run.js';
 import { UsageError } from '../errors.js';
 import { loadSignatures } from '../signatures/load.js';
@@ -21,7 +20,7 @@ export async function readUnknown(files: string[], flags: ReadFlags): Promise<vo
   const run = new FileRun(files, settings, signatures, {
     wantsRecords: true,
     tap: { kind: 'openings' },
-    compilerFlags: QUICK_COMPILER_FLAGS,
+    mayTuneCompiler: true,
   });
   await eachRecord(run, (record) => unknowns.add(record));
 

@@ -6,6 +6,7 @@ import { type Summary, summarise, TopElephants } from '../export/summary.js';
 import { allocateDeck } from '../pipeline/deck.js';
 import type { TapSpec, TracedMessage } from '../pipeline/taps.js';
 import type { LoadedSignatures } from '../signatures/load.js';
+import { tuneCompiler } from './compiler-flags.js';
 import { automaticWorkers, WorkerPool } from './pool.js';
 import { SharedState } from './shared-state.js';
 
@@ -21,8 +22,8 @@ function chooseWorkers({ totalBytes }: FilePlan): number {
 export interface FileRunOptions {
   wantsRecords: boolean;
   tap?: TapSpec;
-  /** They change the whole process, so only a command may give them. */
-  compilerFlags?: readonly string[];
+  /** It changes the whole process, so only a command may allow it. */
+  mayTuneCompiler?: boolean;
 }
 
 /** Classifies capture files, as one stream. The workers start at once, and wait whenever `batches` is not read. */
@@ -38,7 +39,7 @@ export class FileRun {
     paths: string[],
     settings: Settings,
     signatures: LoadedSignatures,
-    { wantsRecords, compilerFlags, tap }: FileRunOptions,
+    { wantsRecords, mayTuneCompiler, tap }: FileRunOptions,
   ) {
     this.plan = planFiles(paths);
     const workers = settings.workers ?? chooseWorkers(this.plan);
@@ -47,13 +48,14 @@ export class FileRun {
     this.pool = new WorkerPool({
       shared: this.shared,
       image: signatures.image,
-      compilerFlags,
       sourceFor: () => ({ kind: 'file', spec: this.plan.spec, deck, tap }),
       onNews: (news) => {
         if (news.kind === 'problem') this.problems.push(news);
         else if (news.kind === 'message') this.traced.push(news.traced);
       },
     });
+    // Not sooner: once a flag has changed, a thread that is still booting finds its cached bytecode void.
+    if (mayTuneCompiler) this.pool.ready.then(tuneCompiler, () => {});
   }
 
   /** The records as flows end: all of them, or only the elephants'. Leaving early ends the run. */

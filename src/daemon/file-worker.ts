@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import { FileSource } from '../capture/file/source.js';
 import { ReadWindow } from '../capture/file/window.js';
@@ -22,11 +21,6 @@ function tell(news: WorkerNews): void {
   parentPort?.postMessage(news);
 }
 
-function begin(job: FileJob): void {
-  for (const flag of job.compilerFlags) setFlagsFromString(flag);
-  tell({ kind: 'ready' });
-}
-
 function stagesAt(job: FileJob, pace: Pace): FlowStages {
   const stages = new FlowStages(job.pipeline, pace);
   const { tap } = job.source;
@@ -38,7 +32,7 @@ function stagesAt(job: FileJob, pace: Pace): FlowStages {
 function read(job: FileJob, sink: PacketSink, window: ReadWindow): void {
   const pipeline = new Pipeline(job.pipeline, sink);
   const source = new FileSource(job.source.spec, (problem) => tell({ kind: 'problem', ...problem }), window);
-  begin(job);
+  tell({ kind: 'ready' });
   while (source.read()) pipeline.run(source.batch);
   source.close();
   pipeline.finish();
@@ -51,7 +45,7 @@ function deal(job: FileJob, deck: DeckMemory): void {
 
 function play(job: FileJob, deck: DeckMemory, seat: number): void {
   const player = new Player(deck, seat, stagesAt(job, new Pace(deck.pace, seat)));
-  begin(job);
+  tell({ kind: 'ready' });
   while (player.play());
 }
 

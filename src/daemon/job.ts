@@ -30,8 +30,6 @@ export interface Job<Source extends SourceSpec = SourceSpec> {
   /** Each worker's counters and inbox. */
   counters: Float64Array[];
   inboxes: SharedArrayBuffer[];
-  /** For V8, and so for the whole process. */
-  compilerFlags: readonly string[];
 }
 
 export type WorkerNews =

@@ -22,7 +22,6 @@ export interface PoolOptions {
   /** The compiled signatures to start with. */
   image: Uint8Array;
   sourceFor(worker: number): SourceSpec;
-  compilerFlags?: readonly string[];
   onNews?(news: WorkerNews): void;
   /** With this, a worker that dies after it was ready is restarted. Without, its death fails the pool. */
   onRestart?(worker: number, error: Error): void;
@@ -128,7 +127,7 @@ export class WorkerPool {
 
   private jobFor(index: number): Job {
     const { control } = this;
-    const { shared, sourceFor, compilerFlags = [] } = this.options;
+    const { shared, sourceFor } = this.options;
     const signatures = this.signatures.current;
     Atomics.store(control, Control.InUse + index, signatures.generation);
     const { counters, inboxes } = shared;
@@ -139,7 +138,6 @@ export class WorkerPool {
       control,
       counters,
       inboxes,
-      compilerFlags,
     };
   }
 }

@@ -35,7 +35,7 @@ export class Precompiled {
     const manifest = this.readJson<Manifest>('manifest.json');
     const image = this.read('image.bin');
     if (manifest === undefined || image === undefined || !names.adopt(manifest.names)) return undefined;
-    return { names, image: new Uint8Array(image), fingerprint: manifest.fingerprint, counts: manifest.counts };
+    return { names, image, fingerprint: manifest.fingerprint, counts: manifest.counts };
   }
 
   save(definitions: Definitions, { names, image, fingerprint, counts }: LoadedSignatures): void {
