@@ -76,17 +76,17 @@ elephants:
   # An elephant has this share of the whole link's packets in an interval.
   share: 0.1%
   # The least threshold, so that an idle link has no elephants.
-  floor: 1000
+  floor: 500
   # A fixed threshold, in place of `share` and `floor`.
   min_packets: null
   # The size of each worker's OsF L-LRU table.
   entries: 8192
-  # Entries that hold candidates. Unset, half of them do.
+  # Entries that hold candidates. Unset, seven eighths of them do.
   landmark: null
   # A candidate with this part of the threshold survives an eviction.
-  beta: 0.5
+  beta: 0.1
   # How often a candidate may survive.
-  survivals: 3
+  survivals: 10
 
 metrics:
   # Where the HTTP server listens. `--listen` sets it.

@@ -102,15 +102,14 @@ function compareSizes(): void {
   const rows = [ENTRIES_IN_18_KB, PAPER.entries, defaults.entries].map((entries) => [
     String(entries),
     (osfLlruBytes(entries) / 1024).toFixed(0),
-    ...[0, defaults.floor].map((floor) => cell(score(osfLlru(entries, {}, floor), minutes, PAPER.share))),
-    cell(score(osfLlru(entries, { beta: 0.1, survivals: 10, landmark: (entries * 7) / 8 }), minutes, PAPER.share)),
+    cell(score(osfLlru(entries), minutes, PAPER.share)),
+    cell(score(osfLlru(entries, { beta: defaults.beta, survivals: defaults.survivals, landmark: (entries * 7) / 8 }, defaults.floor), minutes, PAPER.share)),
   ]);
   const header = [
     'Entries',
     'KB',
     "Paper's parameters",
-    `With a floor of ${defaults.floor}`,
-    'β = 0.1, N = 10, landmark ⅞',
+    "flowsift's defaults",
   ];
   printTable('Memory and settings', header, rows);
 }

@@ -4,6 +4,7 @@ import type { Settings } from '../../src/config/settings.js';
 import { ADDRESS_WORDS, Address, Packet, Transport } from '../../src/decode/packet.js';
 import { OsfLlru } from '../../src/elephants/osf-llru.js';
 import { formatCount } from '../../src/export/table.js';
+import { FlowHasher } from '../../src/flow/hasher.js';
 import { FlowTable } from '../../src/flow/table.js';
 import { mix } from '../../src/memory/hash.js';
 import { Random } from '../../src/traffic/index.js';
@@ -31,13 +32,15 @@ function keyed(name: string, unit: string, run: () => number): Case {
 }
 
 function* flowCases(flows: number): Generator<Case> {
-  const table = new FlowTable(flows + 1, false);
+  const table = new FlowTable(flows + 1);
+  const hasher = new FlowHasher(false);
   const packet = new Packet();
   packet.transport = Transport.Tcp;
   packet.destinationPort = 443;
   function find(key: number): number {
     packet.addresses[Address.Source + ADDRESS_WORDS - 1] = key >> 4;
     packet.sourcePort = 32768 + (key & 15);
+    hasher.hash(packet);
     return table.find(packet);
   }
   for (let key = 0; key < flows; key++) {

@@ -97,7 +97,7 @@ const cache = section({
 const elephants = section({
   interval: setting(kind.duration, '60s', 'Packet counts start again this often.'),
   share: setting(kind.fraction, '0.1%', "An elephant has this share of the whole link's packets in an interval."),
-  floor: setting(kind.integer(1, 2 ** 30), 1000, 'The least threshold, so that an idle link has no elephants.'),
+  floor: setting(kind.integer(1, 2 ** 30), 500, 'The least threshold, so that an idle link has no elephants.'),
   min_packets: setting(
     v.nullable(kind.integer(1, 2 ** 30)),
     null,
@@ -107,10 +107,10 @@ const elephants = section({
   landmark: setting(
     v.nullable(kind.integer(1, 2 ** 22)),
     null,
-    'Entries that hold candidates. Unset, half of them do.',
+    'Entries that hold candidates. Unset, seven eighths of them do.',
   ),
-  beta: setting(kind.fraction, 0.5, 'A candidate with this part of the threshold survives an eviction.'),
-  survivals: setting(kind.integer(0, 100), 3, 'How often a candidate may survive.'),
+  beta: setting(kind.fraction, 0.1, 'A candidate with this part of the threshold survives an eviction.'),
+  survivals: setting(kind.integer(0, 100), 10, 'How often a candidate may survive.'),
 });
 
 const metrics = section({

@@ -11,6 +11,9 @@ import type { Peers } from './peers.js';
 import type { PipelineSetup } from './setup.js';
 import type { PacketSink } from './sink.js';
 
+/** An eighth of the default table holds the thousand flows that can have 0.1% of the link each. */
+const LANDMARK_SHARE = 7 / 8;
+
 /**
  * The loop over a source's frames. It keeps the time, and gives each whole packet to the sink.
  *
@@ -37,7 +40,7 @@ export class Pipeline {
     this.clock = new PacketClock(Math.max(flows.idle_timeout, 2 * elephants.interval) + 3);
     this.intake = new Intake(settings.capture, peers, counters, isLive);
     this.hasher = new FlowHasher(flows.separate_vlans);
-    this.elephants = new OsfLlru({ ...elephants, landmark: elephants.landmark ?? elephants.entries >> 1 });
+    this.elephants = new OsfLlru({ ...elephants, landmark: elephants.landmark ?? Math.floor(LANDMARK_SHARE * elephants.entries) });
     this.threshold = new ElephantThreshold({
       ...elephants,
       intervalSeconds: elephants.interval,
