@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { complain } from './commands/terminal.js';
-import { startSpareFileThread } from './daemon/threads.js';
+import { startSpareFileThreads } from './daemon/threads.js';
 import { UserError } from './errors.js';
 import { VERSION } from './version.js';
 
@@ -71,7 +71,7 @@ classifyingCommand('read', 'classify pcap or pcapng files')
     ),
   )
   .action(async (files, flags) => {
-    startSpareFileThread();
+    startSpareFileThreads(Number(flags.workers) > 1 ? 2 : 1);
     const command = flags.unknown
       ? (await import('./commands/unknown.js')).readUnknown
       : (await import('./commands/read.js')).read;

@@ -103,14 +103,19 @@ function compareSizes(): void {
     String(entries),
     (osfLlruBytes(entries) / 1024).toFixed(0),
     cell(score(osfLlru(entries), minutes, PAPER.share)),
-    cell(score(osfLlru(entries, { beta: defaults.beta, survivals: defaults.survivals, landmark: (entries * 7) / 8 }, defaults.floor), minutes, PAPER.share)),
+    cell(
+      score(
+        osfLlru(
+          entries,
+          { beta: defaults.beta, survivals: defaults.survivals, landmark: (entries * 7) / 8 },
+          defaults.floor,
+        ),
+        minutes,
+        PAPER.share,
+      ),
+    ),
   ]);
-  const header = [
-    'Entries',
-    'KB',
-    "Paper's parameters",
-    "flowsift's defaults",
-  ];
+  const header = ['Entries', 'KB', "Paper's parameters", "flowsift's defaults"];
   printTable('Memory and settings', header, rows);
 }
 

@@ -1,9 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
 
 // A file of a gigabyte is read in about as long as V8 takes to optimise the pipeline. These flags cut
-// that work to a third, mostly by inlining less.
+// that work, mostly by inlining less. They change while a compilation may be under way, so none may be
+// one that it reads twice: lowering --max-inlined-bytecode-size then aborts the process.
 const QUICK_FLAGS = [
-  '--max-inlined-bytecode-size=120',
   '--max-inlined-bytecode-size-cumulative=300',
   '--max-bytecode-size-for-early-opt=0',
   '--interrupt-budget=30000',
@@ -15,5 +15,4 @@ const QUICK_FLAGS = [
 /** The flags were measured on the V8 of Node.js 20. Later versions have others, and are left alone. */
 export function tuneCompiler(): void {
   if (process.versions.v8.startsWith('11.')) for (const flag of QUICK_FLAGS) setFlagsFromString(flag);
-  for (const flag of process.env.FL?.split(' ') ?? []) setFlagsFromString(flag);
 }

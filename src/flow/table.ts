@@ -57,12 +57,6 @@ export class FlowTable {
     }
   }
 
-  /** Reads both cache lines of the flow that most likely has this hash, and answers nothing of meaning. */
-  touch(hash: number): number {
-    const at = Math.max(0, this.index[(hash & this.mask) * Cell.Stride + Cell.Flow] - 1) * Word.Stride;
-    return this.words[at] ^ this.words[at + Word.Notes];
-  }
-
   /** A zeroed flow for a packet that `find` missed. The table must not be full. */
   insert(packet: Packet): number {
     if (2 * this.size > this.mask) this.widenIndex();

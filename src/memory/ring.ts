@@ -60,6 +60,12 @@ export class Ring {
     return at + PREFIX_BYTES;
   }
 
+  /** Cuts the reserved message down to `size` bytes. */
+  shorten(message: number, size: number): void {
+    this.reservedHead = (this.reservedHead - footprint(this.sizeOf(message)) + footprint(size)) | 0;
+    this.words[(message - PREFIX_BYTES) >> 2] = size;
+  }
+
   commit(): void {
     Atomics.store(this.words, Control.Head, this.reservedHead);
     unlock(this.words, Control.Lock);

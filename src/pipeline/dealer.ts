@@ -8,10 +8,14 @@ const HAND_CARDS = 512;
 /** Short against the time that the players take over all the pages. */
 const WAIT_MS = 0.5;
 
-/** The cards that are gathered for one player. Word 0 is for the message's kind. */
+const HAND_WORDS = 1 + HAND_CARDS * Card.Stride;
+
+/** The cards that are gathered for one player, in a message that stays reserved until it is sent. */
 class Hand {
-  readonly words: Int32Array = new Int32Array(1 + HAND_CARDS * Card.Stride);
-  end = 1;
+  /** In words. All three are 0 while no message is open. */
+  private start = 0;
+  private next = 0;
+  private end = 0;
 
   constructor(readonly ring: Ring) {}
 
@@ -23,11 +27,25 @@ class Hand {
     return at >> 2;
   }
 
+  /** Where to write one more card. */
+  take(): number {
+    if (this.next === this.end) this.begin();
+    this.next += Card.Stride;
+    return this.next - Card.Stride;
+  }
+
   send(): void {
-    if (this.end === 1) return;
-    this.ring.words.set(this.words.subarray(1, this.end), this.open(Deal.Packets, 4 * this.end) + 1);
+    if (this.start === 0) return;
+    this.ring.shorten(4 * this.start, 4 * (this.next - this.start));
     this.ring.commit();
-    this.end = 1;
+    this.start = this.next = this.end = 0;
+  }
+
+  private begin(): void {
+    this.send();
+    this.start = this.open(Deal.Packets, 4 * HAND_WORDS);
+    this.next = this.start + 1;
+    this.end = this.start + HAND_WORDS;
   }
 }
 
@@ -59,13 +77,8 @@ export class Dealer implements PacketSink {
   process(packet: Packet): void {
     const { hands } = this;
     const hand = hands[hands.length === 1 ? 0 : ownerOf(packet, hands.length)];
-    if (packet.data !== this.page) {
-      dealLoose(hand, packet);
-      return;
-    }
-    writeCard(packet, this.pageOffset, hand.words, hand.end);
-    hand.end += Card.Stride;
-    if (hand.end === hand.words.length) hand.send();
+    if (packet.data === this.page) writeCard(packet, this.pageOffset, hand.ring.words, hand.take());
+    else dealLoose(hand, packet);
   }
 
   advance(tick: number, seconds: number): void {

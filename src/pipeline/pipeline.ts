@@ -40,7 +40,10 @@ export class Pipeline {
     this.clock = new PacketClock(Math.max(flows.idle_timeout, 2 * elephants.interval) + 3);
     this.intake = new Intake(settings.capture, peers, counters, isLive);
     this.hasher = new FlowHasher(flows.separate_vlans);
-    this.elephants = new OsfLlru({ ...elephants, landmark: elephants.landmark ?? Math.floor(LANDMARK_SHARE * elephants.entries) });
+    this.elephants = new OsfLlru({
+      ...elephants,
+      landmark: elephants.landmark ?? Math.floor(LANDMARK_SHARE * elephants.entries),
+    });
     this.threshold = new ElephantThreshold({
       ...elephants,
       intervalSeconds: elephants.interval,

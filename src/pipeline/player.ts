@@ -2,7 +2,7 @@ import { ADDRESS_WORDS, Packet } from '../decode/packet.js';
 import { Kind } from '../flow/layout.js';
 import { nap, Ring } from '../memory/ring.js';
 import { Card, Deal, type DeckMemory, ELEPHANT_BIT, FINISHED_STRIDE, TickWord } from './deck.js';
-import type { FlowStages } from './flow-stages.js';
+import type { PacketSink } from './sink.js';
 
 /** Naps double while the ring stays empty, so that a silent pipe costs nothing. */
 const SHORTEST_NAP_MS = 0.1;
@@ -12,14 +12,12 @@ const LONGEST_NAP_MS = 4;
 export class Player {
   private readonly packet: Packet = new Packet();
   private readonly ring: Ring;
-  /** Keeps the optimiser from dropping the reads that fetch ahead. */
-  protected touched = 0;
   private readonly pages: Uint8Array;
 
   constructor(
     private readonly deck: DeckMemory,
     private readonly seat: number,
-    private readonly sink: FlowStages,
+    private readonly sink: PacketSink,
   ) {
     this.ring = new Ring(deck.rings[seat]);
     this.pages = new Uint8Array(deck.pages);
@@ -49,23 +47,11 @@ export class Player {
     return message;
   }
 
-  /** Reads that wait for nothing miss the processor's cache side by side, and not one after another. */
-  private fetchAhead(data: Uint8Array, first: number, end: number): void {
-    const { words } = this.ring;
-    const { table } = this.sink.context;
-    let touched = 0;
-    for (let at = first; at < end; at += Card.Stride) {
-      touched ^= table.touch(words[at + Card.Hash]) ^ data[words[at + Card.PayloadStart] - 1];
-    }
-    this.touched = touched;
-  }
-
   private playCards(data: Uint8Array, first: number, end: number): void {
     const { packet, sink } = this;
     const { words } = this.ring;
     const { addresses } = packet;
     packet.data = data;
-    this.fetchAhead(data, first, end);
     for (let at = first; at < end; at += Card.Stride) {
       for (let i = 0; i < 2 * ADDRESS_WORDS; i++) addresses[i] = words[at + Card.Addresses + i];
       const ports = words[at + Card.Ports];
