@@ -1,3 +1,4 @@
+import { tuneCompiler } from '../daemon/compiler-flags.js';
 import { Daemon } from '../daemon/daemon.js';
 import { createLog } from '../daemon/log.js';
 import { UsageError } from '../errors.js';
@@ -17,6 +18,7 @@ async function start(flags: RunFlags): Promise<Daemon> {
   }
   const daemon = new Daemon(settings, await loadSignatures(settings.signatures.paths), createLog(settings.log));
   await daemon.start();
+  tuneCompiler();
   return daemon;
 }
 

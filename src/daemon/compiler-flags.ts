@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 
-// A file of a gigabyte is read in about as long as V8 takes to optimise the pipeline. These flags cut
+// V8 takes about as long to optimise a worker's pipeline as that takes over two million packets. These flags cut
 // that work, mostly by inlining less. They change while a compilation may be under way, so none may be
 // one that it reads twice: lowering --max-inlined-bytecode-size then aborts the process.
 const QUICK_FLAGS = [
