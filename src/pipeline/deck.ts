@@ -47,7 +47,7 @@ export const enum Card {
 }
 
 export const ELEPHANT_BIT = 0x100;
-export const PAGES = 32;
+export const PAGES = 16;
 export const PAGE_BYTES = READ_BYTES;
 /** Each player's count of finished pages has a cache line of its own. */
 export const FINISHED_STRIDE = 16;

@@ -6,8 +6,8 @@ import type { ByteInput } from './input.js';
 //   data:  | parsed | not yet parsed | free |
 //          0        at               end
 
-/** Small enough that frames are still in the L2 cache when the pipeline comes to them. */
-export const READ_BYTES = 256 * 1024;
+/** Large enough that system calls cost little, and small enough that frames are still in the processor's cache. */
+export const READ_BYTES = 512 * 1024;
 /** The longest record or block. The window grows only for one that is longer than READ_BYTES. */
 export const MAX_BLOCK_BYTES = 16 * 1024 * 1024;
 export const MICROS_PER_SECOND = 1_000_000;
