@@ -29,6 +29,9 @@ capture:
 networks:
   # Your own prefixes, 4,096 at most. They give each byte its direction.
   campus: [10.0.0.0/8, 172.16.0.0/12, 192.168.0.0/16, 'fc00::/7']
+  # Parts of the campus, 64 at most, as in `{dormitories: [10.8.0.0/14]}`. They give the `network` label
+  # and field.
+  named: {}
 
 flows:
   # Flows tracked at once, divided among the workers.
@@ -63,6 +66,11 @@ cache:
   alpha: 0.3
   # An entry is deleted when its forecast falls below this. 0 keeps it.
   min_forecast: 0.00001
+  # The file that `run` saves the cache in, and restores it from. Unset, it is `cache.snapshot` in
+  # systemd's state directory if there is one.
+  snapshot: null
+  # How often the cache is saved. It is also saved at a stop.
+  snapshot_interval: 10m
   # Order colliding entries by forecast after each period.
   rearrange: true
   # Agreeing verdicts before `verified` trusts a server.
@@ -91,14 +99,37 @@ elephants:
 metrics:
   # Where the HTTP server listens. `--listen` sets it.
   listen: 127.0.0.1:10480
-  # Label sets in the traffic metrics, each with up to four directions. Further ones count as `other`.
+  # Label sets in the traffic metrics, counting each network apart, each with up to four directions.
+  # Further ones count as `other`.
   max_labels: 2000
 
 records:
+  # `auto` is CSV for a path that ends in `.csv`, and else JSON Lines.
+  format: auto
   # The file that flow records are written to, or `-` for standard output. `--flows` sets it.
   path: null
   # Records that may wait for a slow reader. Past it, `run` drops and counts them.
   buffer_size: 16MiB
+
+ipfix:
+  # The HOST:PORT that flow records are sent to as IPFIX over UDP.
+  collector: null
+  # This sensor's number. Give each sensor its own.
+  observation_domain: 1
+  # How often the templates and the application table are sent again.
+  template_interval: 60s
+
+privacy:
+  # A file with a secret of 16 characters or more. With it, campus addresses become pseudonyms in every
+  # output.
+  key_file: null
+  # Leave host names out of every output. Applications are still named.
+  drop_hostnames: false
+
+api:
+  # A file with a bearer token. With it `/api/` answers whoever sends the token, and without it only
+  # loopback.
+  token_file: null
 
 log:
   # The least level that `run` logs.

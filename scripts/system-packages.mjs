@@ -21,10 +21,18 @@ export const PACKAGES = {
     tool('tcpreplay'),
     tool('setpriv', 'util-linux'),
     tool('promtool', 'prometheus'),
+    tool('nfcapd', 'nfdump'),
+    tool('tshark'),
+    tool('systemd-analyze', 'systemd'),
+    tool('logrotate'),
+    tool('git'),
+    tool('tmux'),
   ],
   bench: [...BUILD, tool('ndpiReader', 'libndpi-bin'), tool('time'), tool('ip', 'iproute2'), tool('tcpreplay')],
   lint: [...BUILD, tool('clang-format'), tool('cppcheck')],
 };
+
+const SERVICES = ['prometheus', 'nfdump'];
 
 /** Debian starts a package's services as it installs them, unless this script refuses. */
 const SERVICE_POLICY = '/usr/sbin/policy-rc.d';
@@ -38,8 +46,9 @@ function installScript(names) {
       `printf '#!/bin/sh\\nexit 101\\n' > ${SERVICE_POLICY} && chmod +x ${SERVICE_POLICY}`,
     );
   }
-  // Only promtool is wanted, so the server must not start at the next boot either.
-  const disable = names.includes('prometheus') ? ' && { systemctl disable prometheus 2>/dev/null || true; }' : '';
+  // The tests start these themselves, so they must not start at the next boot either.
+  const services = names.filter((name) => SERVICES.includes(name)).join(' ');
+  const disable = services === '' ? '' : ` && { systemctl disable ${services} 2>/dev/null || true; }`;
   return [...steps, install + disable].join('\n');
 }
 

@@ -2,6 +2,7 @@ import { Explainer } from '../authoring/explainer.js';
 import { addressWords, formatAddress, parseAddress } from '../config/address.js';
 import { FileRun } from '../daemon/file-run.js';
 import { UsageError, UserError } from '../errors.js';
+import { refuseUnderPrivacy } from '../export/privacy.js';
 import type { FlowRecord } from '../export/record.js';
 import { formatCount, printable } from '../export/table.js';
 import { type End, flowKeyOf, isSelected } from '../pipeline/taps.js';
@@ -50,6 +51,7 @@ export async function explain(file: string, flags: ExplainFlags): Promise<void> 
   if (!Number.isInteger(limit) || limit < 1 || limit > MAX_LIMIT)
     throw new UsageError(`--limit: expected a whole number from 1 to ${MAX_LIMIT}`);
   const settings = await settingsFrom(flags);
+  refuseUnderPrivacy(settings, 'explain');
   // Each flow is to be judged by its own bytes.
   settings.cache.policy = 'off';
   settings.workers = 1;

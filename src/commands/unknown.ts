@@ -2,6 +2,7 @@ import { DRAFTED, draftSignatures, evidenceOf, titleOf } from '../authoring/draf
 import { Unknowns } from '../authoring/unknowns.js';
 import { FileRun } from '../daemon/file-run.js';
 import { UsageError } from '../errors.js';
+import { refuseUnderPrivacy } from '../export/privacy.js';
 import { loadSignatures } from '../signatures/load.js';
 import { eachRecord, report } from './file-command.js';
 import { settingsFrom } from './options.js';
@@ -12,6 +13,7 @@ export async function readUnknown(files: string[], flags: ReadFlags): Promise<vo
   if (flags.flows !== undefined)
     throw new UsageError('--unknown writes drafts and no records; leave out either it or --flows');
   const settings = await settingsFrom(flags);
+  refuseUnderPrivacy(settings, 'read --unknown');
   const signatures = await loadSignatures(settings.signatures.paths);
   const fallbacks = new Set(
     signatures.names.draft().applications.flatMap(({ name, fallback }) => (fallback ? name : [])),

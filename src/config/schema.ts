@@ -51,6 +51,11 @@ const networks = section({
     ['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16', 'fc00::/7'],
     'Your own prefixes, 4,096 at most. They give each byte its direction.',
   ),
+  named: setting(
+    kind.namedNetworks,
+    {},
+    'Parts of the campus, 64 at most, as in `{dormitories: [10.8.0.0/14]}`. They give the `network` label and field.',
+  ),
 });
 
 const flows = section({
@@ -89,6 +94,12 @@ const cache = section({
   period: setting(kind.duration, '10m', 'How often forecasts are updated.'),
   alpha: setting(kind.fraction, 0.3, 'The weight of the old forecast against the hits of the last period.'),
   min_forecast: setting(kind.fraction, 0.00001, 'An entry is deleted when its forecast falls below this. 0 keeps it.'),
+  snapshot: setting(
+    v.nullable(kind.name),
+    null,
+    "The file that `run` saves the cache in, and restores it from. Unset, it is `cache.snapshot` in systemd's state directory if there is one.",
+  ),
+  snapshot_interval: setting(kind.duration, '10m', 'How often the cache is saved. It is also saved at a stop.'),
   rearrange: setting(kind.flag, true, 'Order colliding entries by forecast after each period.'),
   trust_after: setting(kind.integer(1, 255), 4, 'Agreeing verdicts before `verified` trusts a server.'),
   max_recheck_gap: setting(kind.integer(1, 4096), 64, 'The most hits between two re-inspections of a trusted server.'),
@@ -118,11 +129,16 @@ const metrics = section({
   max_labels: setting(
     kind.integer(1, 65536),
     2000,
-    'Label sets in the traffic metrics, each with up to four directions. Further ones count as `other`.',
+    'Label sets in the traffic metrics, counting each network apart, each with up to four directions. Further ones count as `other`.',
   ),
 });
 
 const records = section({
+  format: setting(
+    kind.choice('auto', 'jsonl', 'csv'),
+    'auto',
+    '`auto` is CSV for a path that ends in `.csv`, and else JSON Lines.',
+  ),
   path: setting(
     v.nullable(kind.name),
     null,
@@ -132,6 +148,29 @@ const records = section({
     kind.size,
     '16MiB',
     'Records that may wait for a slow reader. Past it, `run` drops and counts them.',
+  ),
+});
+
+const ipfix = section({
+  collector: setting(v.nullable(kind.hostPort), null, 'The HOST:PORT that flow records are sent to as IPFIX over UDP.'),
+  observation_domain: setting(kind.integer(0, 2 ** 32 - 1), 1, "This sensor's number. Give each sensor its own."),
+  template_interval: setting(kind.duration, '60s', 'How often the templates and the application table are sent again.'),
+});
+
+const privacy = section({
+  key_file: setting(
+    v.nullable(kind.name),
+    null,
+    'A file with a secret of 16 characters or more. With it, campus addresses become pseudonyms in every output.',
+  ),
+  drop_hostnames: setting(kind.flag, false, 'Leave host names out of every output. Applications are still named.'),
+});
+
+const api = section({
+  token_file: setting(
+    v.nullable(kind.name),
+    null,
+    'A file with a bearer token. With it `/api/` answers whoever sends the token, and without it only loopback.',
   ),
 });
 
@@ -153,6 +192,9 @@ export const settingsSchema = section({
   elephants,
   metrics,
   records,
+  ipfix,
+  privacy,
+  api,
   log,
 });
 

@@ -18,6 +18,9 @@ type Tree = Record<string, unknown>;
 const PATH_SETTINGS = [
   ['signatures', 'paths'],
   ['records', 'path'],
+  ['cache', 'snapshot'],
+  ['privacy', 'key_file'],
+  ['api', 'token_file'],
 ];
 
 function isTree(value: unknown): value is Tree {

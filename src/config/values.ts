@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { parsePrefix } from './address.js';
+import { RESERVED_NETWORK_NAMES } from './networks.js';
 
 // The kinds of value that settings take.
 
@@ -121,3 +122,22 @@ export function listOf<Item>(item: v.GenericSchema<unknown, Item>, most: number)
     v.array(item),
   );
 }
+
+const MAX_NAMED_NETWORKS = 64;
+
+const networkName = v.pipe(
+  v.string(),
+  v.regex(/^[a-z\d][a-z\d_.-]{0,63}$/, 'a name is up to 64 lower-case letters and digits with hyphens, as in wi-fi'),
+  v.notValues(RESERVED_NETWORK_NAMES, 'that name has a meaning of its own; choose another'),
+);
+
+export const namedNetworks: v.GenericSchema<unknown, Record<string, string[]>> = v.pipe(
+  v.unknown(),
+  v.transform((value) => value ?? {}),
+  v.check(
+    (value) => !Array.isArray(value),
+    'expected names with their prefixes, as in {wi-fi: [10.8.0.0/14]}, but got a list',
+  ),
+  v.record(networkName, listOf(prefix, 1024)),
+  v.maxEntries(MAX_NAMED_NETWORKS, `at most ${MAX_NAMED_NETWORKS} networks are allowed`),
+);

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from '../config/settings.js';
 import { fileProblem } from '../errors.js';
 import { RecordOutput } from '../export/record-output.js';
+import { ElephantLog } from './elephant-log.js';
 import { type Logger, Throttle } from './log.js';
 import type { SharedState } from './shared-state.js';
 
@@ -16,6 +17,8 @@ const WAIT_LIMIT_MS = 5000;
 
 /** Carries what the workers report to the log and the record output. */
 export class Courier {
+  readonly elephants: ElephantLog;
+  readonly ipfix = { sent: 0, dropped: 0 };
   readonly output: RecordOutput | undefined;
   private readonly warnings = new Throttle(WARNING_PERIOD_MS);
   private reportedDrops = 0;
@@ -26,9 +29,11 @@ export class Courier {
 
   constructor(
     private readonly shared: SharedState,
-    { path, buffer_size: bufferBytes }: Settings['records'],
+    settings: Settings,
     private readonly log: Logger,
   ) {
+    this.elephants = new ElephantLog(shared.events, log);
+    const { path, buffer_size: bufferBytes } = settings.records;
     if (path === null) return;
     const onError = (error: Error): void => this.warn('records_failed', fileProblem('write records to', path, error));
     this.output = new RecordOutput({ path, isLive: true, bufferBytes, onError });
@@ -66,12 +71,7 @@ export class Courier {
   /** Answers true when more is waiting. */
   private deliver(): boolean {
     const { shared, output } = this;
-    for (let i = 0; i < RECORDS_AT_ONCE; i++) {
-      const flow = shared.events.next();
-      if (flow === undefined) break;
-      const { end: _end, end_reason: _reason, ...fields } = flow;
-      this.log.info({ event: 'elephant', ...fields }, 'elephant flow');
-    }
+    this.elephants.poll();
     if (output === undefined) return false;
     let taken = 0;
     for (; taken < RECORDS_AT_ONCE; taken++) {

@@ -2,23 +2,19 @@ import type { Server } from 'node:http';
 import { createLiveCapture, type LiveCapture } from '../capture/live/index.js';
 import type { Settings } from '../config/settings.js';
 import { Counter } from '../counters.js';
-import { DAEMON_METRICS, type DaemonState } from '../export/daemon-metrics.js';
-import { Metrics } from '../export/metrics.js';
+import type { DaemonState } from '../export/daemon-metrics.js';
 import type { LoadedSignatures } from '../signatures/load.js';
 import { Courier } from './courier.js';
-import { type Reply, type Routes, serve, urlOf } from './http.js';
+import { type Routes, serve, urlOf } from './http.js';
 import type { Logger } from './log.js';
 import { CHECK_SECONDS, MirrorHealth } from './mirror-health.js';
 import { automaticWorkers, WorkerPool } from './pool.js';
 import { Reloader } from './reloader.js';
+import { routesOf } from './routes.js';
 import { SharedState } from './shared-state.js';
 
 /** A worker that has finished no batch for this many seconds is stuck. */
 const STUCK_SECONDS = 30;
-
-function verdict(faults: string[]): Reply {
-  return faults.length === 0 ? { status: 200, body: 'ok\n' } : { status: 503, body: `${faults.join('\n')}\n` };
-}
 
 /** Live capture, or generated traffic when the settings name no interface, to metrics and records. */
 export class Daemon {
@@ -29,7 +25,6 @@ export class Daemon {
   private readonly reloader: Reloader;
   private readonly mirror: MirrorHealth;
   private mirrorChecks: NodeJS.Timeout | undefined;
-  private readonly metrics = new Metrics(DAEMON_METRICS);
   private readonly delivered: Promise<void>;
   private server: Server | undefined;
   private phase: 'starting' | 'running' | 'stopping' = 'starting';
@@ -43,11 +38,11 @@ export class Daemon {
     this.shared = new SharedState(settings, signatures.names, {
       workers,
       isLive: true,
-      wantsRecords: settings.records.path !== null,
+      wantsRecords: settings.records.path !== null || settings.ipfix.collector !== null,
     });
     const capture = settings.capture.interfaces.length > 0 ? this.createCapture(workers) : undefined;
     this.capture = capture;
-    this.courier = new Courier(this.shared, settings.records, log);
+    this.courier = new Courier(this.shared, settings, log);
     this.pool = new WorkerPool({
       shared: this.shared,
       image: signatures.image,
@@ -117,16 +112,16 @@ export class Daemon {
   }
 
   private routes(): Routes {
-    return {
-      '/metrics': async () => ({
-        status: 200,
-        body: await this.metrics.scrape(this.state()),
-        type: this.metrics.contentType,
-      }),
-      '/healthz': () => verdict(this.stuckWorkers()),
-      '/readyz': () =>
-        verdict(this.phase === 'running' ? [...this.stuckWorkers(), ...this.missingParts()] : [this.phase]),
-    };
+    return routesOf({
+      settings: this.settings,
+      shared: this.shared,
+      names: this.shared.site.names,
+      elephants: this.courier.elephants,
+      state: () => this.state(),
+      healthFaults: () => this.stuckWorkers(),
+      readinessFaults: () =>
+        this.phase === 'running' ? [...this.stuckWorkers(), ...this.missingParts()] : [this.phase],
+    });
   }
 
   private stuckWorkers(): string[] {
@@ -156,6 +151,7 @@ export class Daemon {
       cache: shared.cache.stats(),
       signatures: reloader.current.counts,
       reloads: reloader,
+      ipfix: this.courier.ipfix,
       records: this.courier.output ?? { written: 0, dropped: 0 },
     };
   }

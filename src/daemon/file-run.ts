@@ -86,7 +86,7 @@ export class FileRun {
   }
 
   summary(): Summary {
-    return summarise((counter) => this.shared.total(counter), this.shared.traffic.rows(), this.elephants.records);
+    return summarise((counter) => this.shared.total(counter), this.shared.traffic.rows(false), this.elephants.records);
   }
 
   private take(): FlowRecord[] {

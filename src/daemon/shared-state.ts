@@ -1,11 +1,11 @@
 import { type CacheMemory, SsipCache } from '../cache/ssip-cache.js';
 import { FrameRing } from '../capture/frame-ring.js';
 import { type HintMemory, Hints } from '../classify/hints.js';
-import { type AddressRange, parsePrefix } from '../config/address.js';
-import { buildRangeMap } from '../config/range-map.js';
+import { buildCampusMap, networkNames } from '../config/networks.js';
 import type { Settings } from '../config/settings.js';
 import { Counter } from '../counters.js';
-import { RecordReader } from '../export/record.js';
+import { Privacy } from '../export/privacy.js';
+import { RecordReader, type Site } from '../export/record.js';
 import { sumOf, Traffic } from '../export/traffic.js';
 import { sharedFloats } from '../memory/bytes.js';
 import { Ring } from '../memory/ring.js';
@@ -32,11 +32,11 @@ export class SharedState {
   readonly counters: Float64Array[];
   readonly inboxes: SharedArrayBuffer[];
   readonly cache: SsipCache;
+  readonly site: Site;
   readonly traffic: Traffic;
   readonly records: RecordReader;
   readonly events: RecordReader;
   private readonly ledgers: Float64Array[];
-  private readonly campus: Int32Array;
   private readonly cacheMemory: CacheMemory;
   private readonly hints: HintMemory = Hints.allocate();
   private readonly recordRing: SharedArrayBuffer;
@@ -53,15 +53,19 @@ export class SharedState {
     this.counters = each(() => sharedFloats(Counter.Count));
     this.ledgers = each(() => sharedFloats(ledgerLength(labels)));
     this.inboxes = isLive && workers > 1 ? each(() => FrameRing.allocate(INBOX_BYTES)) : [];
-    this.campus = buildRangeMap(
-      settings.networks.campus.map((text) => ({ ...(parsePrefix(text) as AddressRange), value: 1 })),
-    );
+    const { networks } = settings;
+    this.site = {
+      names,
+      campus: buildCampusMap(networks),
+      networks: networkNames(networks),
+      privacy: new Privacy(settings),
+    };
     this.cacheMemory = allocateCache(settings.cache);
     this.cache = new SsipCache(this.cacheMemory);
-    this.traffic = new Traffic(this.ledgers, names, labels);
+    this.traffic = new Traffic(this.ledgers, this.site, labels);
     this.recordRing = Ring.allocate(isLive ? LIVE_RECORD_RING_BYTES : FILE_RECORD_RING_BYTES);
-    this.records = new RecordReader(this.recordRing, names, this.campus);
-    this.events = new RecordReader(this.eventRing, names, this.campus);
+    this.records = new RecordReader(this.recordRing, this.site);
+    this.events = new RecordReader(this.eventRing, this.site);
   }
 
   get flowsPerWorker(): number {
@@ -80,7 +84,7 @@ export class SharedState {
       isLive: this.shape.isLive,
       wantsRecords: this.shape.wantsRecords,
       maxFlows: this.flowsPerWorker,
-      campus: this.campus,
+      campus: this.site.campus,
       signatures,
       cache: this.cacheMemory,
       hints: this.hints,

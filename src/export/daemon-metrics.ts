@@ -24,6 +24,8 @@ export interface DaemonState {
   signatures: Record<string, number>;
   reloads: { success: number; failure: number; isLastGood: boolean };
   records: { written: number; dropped: number };
+  /** Flow records sent as IPFIX, and lost on the way out. */
+  ipfix: { sent: number; dropped: number };
 }
 
 type Definition = MetricDefinition<DaemonState>;
@@ -67,10 +69,15 @@ function perInterface(name: string, help: string, read: (stats: InterfaceStats) 
   );
 }
 
-const TRAFFIC_LABELS = ['protocol', 'application', 'category'];
+const TRAFFIC_LABELS = ['protocol', 'application', 'category', 'network'];
 
 function labelsOf(row: TrafficRow): Labels {
-  return { protocol: row.protocol, application: row.application ?? 'unknown', category: row.category ?? 'unknown' };
+  return {
+    protocol: row.protocol,
+    application: row.application ?? 'unknown',
+    category: row.category ?? 'unknown',
+    network: row.network,
+  };
 }
 
 function perLabel(name: string, help: string, column: 'flows' | 'elephants'): Definition {
@@ -213,6 +220,10 @@ const PROCESS: Definition[] = [
   split('records_total', 'Flow records, written or lost to a slow or failed output.', 'result', (state) => ({
     written: state.records.written,
     dropped: state.records.dropped + totalOf(state, Counter.RecordsDropped),
+  })),
+  split('ipfix_records_total', 'Flow records sent as IPFIX, or lost before they left.', 'result', ({ ipfix }) => ({
+    sent: ipfix.sent,
+    dropped: ipfix.dropped,
   })),
   { name: 'workers', help: 'Worker threads running.', read: (state) => state.runningWorkers },
   split('worker_packets_total', 'Frames read by each worker.', 'worker', (state) =>

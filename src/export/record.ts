@@ -1,4 +1,4 @@
-import { formatAddress } from '../config/address.js';
+import { Network, Placement } from '../config/networks.js';
 import { ADDRESS_WORDS, Transport } from '../decode/packet.js';
 import { transportName } from '../decode/transports.js';
 import {
@@ -16,9 +16,10 @@ import {
 } from '../flow/layout.js';
 import { Note, PIECE_HEADER_BYTES } from '../flow/notes.js';
 import { Ring } from '../memory/ring.js';
-import { DIRECTION_NAMES, directionOf } from '../pipeline/ledger.js';
+import { DIRECTION_NAMES } from '../pipeline/ledger.js';
 import { Report } from '../pipeline/outbox.js';
 import type { Names } from '../signatures/names.js';
+import type { Privacy } from './privacy.js';
 
 /** One flow, or one active time-out's worth of it. `docs/records.md` explains each field. */
 export interface FlowRecord {
@@ -41,6 +42,7 @@ export interface FlowRecord {
   elephant: boolean;
   end_reason: (typeof END_REASON_NAMES)[number] | null;
   direction: (typeof DIRECTION_NAMES)[number];
+  network: string | null;
   vlan: number | null;
   signature: string | null;
   alpn: string | null;
@@ -88,18 +90,27 @@ class TimeFormat {
   }
 }
 
+/** What turns a worker's numbers into words. */
+export interface Site {
+  names: Names;
+  campus: Int32Array;
+  networks: string[];
+  privacy: Privacy;
+}
+
 /** Makes records of the flows that workers put in a ring. */
 export class RecordReader {
   private readonly ring: Ring;
   private readonly text: Buffer;
+  private readonly placement: Placement;
   private readonly startTime = new TimeFormat();
   private readonly endTime = new TimeFormat();
 
   constructor(
     memory: SharedArrayBuffer,
-    private readonly names: Names,
-    private readonly campus: Int32Array,
+    private readonly site: Site,
   ) {
+    this.placement = new Placement(site.campus);
     this.ring = new Ring(memory);
     this.text = Buffer.from(memory);
   }
@@ -118,6 +129,7 @@ export class RecordReader {
 
   private decode(message: number): FlowRecord {
     const { words, floats } = this.ring;
+    const { names, networks, privacy } = this.site;
     const at = message >> 2;
     const floatAt = message >> 3;
     const flags = words[at + Word.Flags];
@@ -131,24 +143,21 @@ export class RecordReader {
     const hasPorts = transport === Transport.Tcp || transport === Transport.Udp;
     const guess = words[at + Report.Guess];
     const method = guess === 0 ? methodIn(flags) : Method.Port;
-    const label = labelNames(
-      this.names,
-      guess || protocolIn(words[at + Word.Label]),
-      applicationIn(words[at + Word.Label]),
-    );
+    const label = labelNames(names, guess || protocolIn(words[at + Word.Label]), applicationIn(words[at + Word.Label]));
     const notes = this.notesOf(message);
+    const { direction, network } = this.placement.of(words, clientAt, serverAt);
     const record: FlowRecord = {
       start: this.startTime.format(floats[floatAt + Float.FirstTime]),
       end: this.endTime.format(floats[floatAt + Float.LastTime]),
       transport: transportName(transport),
-      client_ip: formatAddress(words, clientAt, isIpv6),
+      client_ip: privacy.address(words, clientAt, isIpv6),
       client_port: hasPorts ? portIn(words[at + Word.Ports], client) : null,
-      server_ip: formatAddress(words, serverAt, isIpv6),
+      server_ip: privacy.address(words, serverAt, isIpv6),
       server_port: hasPorts ? portIn(words[at + Word.Ports], server) : null,
       protocol: label.protocol,
       application: label.application,
       category: label.category,
-      hostname: notes[Note.Hostname] || null,
+      hostname: privacy.hostname(notes[Note.Hostname]),
       method: METHOD_NAMES[method],
       client_packets: floats[floatAt + Float.Packets + 2 * client],
       client_bytes: floats[floatAt + Float.Bytes + 2 * client],
@@ -156,9 +165,10 @@ export class RecordReader {
       server_bytes: floats[floatAt + Float.Bytes + 2 * server],
       elephant: (flags & Flag.Elephant) !== 0,
       end_reason: END_REASON_NAMES[words[at + Report.Reason]] ?? null,
-      direction: DIRECTION_NAMES[directionOf(this.campus, words, clientAt, serverAt)],
+      direction: DIRECTION_NAMES[direction],
+      network: network === Network.Outside ? null : networks[network],
       vlan: kind >> Kind.VlanShift || null,
-      signature: (method !== Method.Cache && this.names.signature(words[at + Word.Signature])) || null,
+      signature: (method !== Method.Cache && names.signature(words[at + Word.Signature])) || null,
       alpn: notes[Note.Alpn] || null,
       ja4: notes[Note.Ja4] || null,
       ech: (flags & Flag.Ech) !== 0,

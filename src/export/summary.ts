@@ -56,7 +56,11 @@ export function summarise(
 ): Summary {
   const nameOf = (row: LabelNames): string => `${row.application} ${row.protocol}`;
   const applications = traffic
-    .map(({ elephants: _, ...row }) => ({ ...row, packets: sumOf(row.packets), bytes: sumOf(row.bytes) }))
+    .map(({ elephants: _elephants, network: _network, ...row }) => ({
+      ...row,
+      packets: sumOf(row.packets),
+      bytes: sumOf(row.bytes),
+    }))
     .sort((a, b) => b.bytes - a.bytes || (nameOf(a) < nameOf(b) ? -1 : 1));
   return {
     packets: total(Counter.Packets),

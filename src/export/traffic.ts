@@ -1,9 +1,12 @@
 import { applicationIn, protocolIn } from '../flow/layout.js';
 import { Column, DIRECTION_NAMES, ledgerRows, OVERFLOW_ROW } from '../pipeline/ledger.js';
-import type { Names } from '../signatures/names.js';
-import { type LabelNames, labelNames } from './record.js';
+import { type LabelNames, labelNames, type Site } from './record.js';
 
-export interface TrafficRow extends LabelNames {
+interface TrafficLabels extends LabelNames {
+  network: string;
+}
+
+export interface TrafficRow extends TrafficLabels {
   flows: number;
   elephants: number;
   /** In the order of DIRECTION_NAMES. */
@@ -11,27 +14,28 @@ export interface TrafficRow extends LabelNames {
   bytes: number[];
 }
 
-const OTHER: LabelNames = { protocol: 'other', application: 'other', category: 'other' };
+const OTHER: TrafficLabels = { protocol: 'other', application: 'other', category: 'other', network: 'other' };
 
 /** The workers' ledgers, added up by label. */
 export class Traffic {
   /** The labels that have a row of their own. They keep it, so that no counter ever falls. */
-  private readonly admitted = new Map<number, LabelNames>();
+  private readonly admitted = new Map<string, TrafficLabels>();
 
   constructor(
     private readonly ledgers: readonly Float64Array[],
-    private readonly names: Names,
+    private readonly site: Site,
     private readonly maxLabels: number,
   ) {}
 
-  rows(): TrafficRow[] {
+  /** Without `byNetwork`, each row adds all networks up, and its `network` is that of one of them. */
+  rows(byNetwork = true): TrafficRow[] {
     const rows = new Map<string, TrafficRow>();
     for (const cells of this.ledgers) {
       for (let row = OVERFLOW_ROW, count = ledgerRows(cells); row < count; row++) {
         const at = row * Column.Stride;
         if (row === OVERFLOW_ROW && cells.subarray(at, at + Column.Stride).every((cell) => cell === 0)) continue;
-        const label = row === OVERFLOW_ROW ? OTHER : this.admit(cells[at + Column.Label]);
-        const key = `${label.protocol} ${label.application} ${label.category}`;
+        const label = row === OVERFLOW_ROW ? OTHER : this.admit(cells[at + Column.Label], cells[at + Column.Network]);
+        const key = `${label.protocol} ${label.application} ${label.category} ${byNetwork && label.network}`;
         const sum = rows.get(key) ?? emptyRow(label);
         rows.set(key, sum);
         addCells(sum, cells, at);
@@ -40,15 +44,20 @@ export class Traffic {
     return [...rows.values()];
   }
 
-  private admit(label: number): LabelNames {
-    if (!this.admitted.has(label) && this.admitted.size < this.maxLabels) {
-      this.admitted.set(label, labelNames(this.names, protocolIn(label), applicationIn(label)));
+  private admit(label: number, network: number): TrafficLabels {
+    const key = `${label} ${network}`;
+    if (!this.admitted.has(key) && this.admitted.size < this.maxLabels) {
+      const { names, networks } = this.site;
+      this.admitted.set(key, {
+        ...labelNames(names, protocolIn(label), applicationIn(label)),
+        network: networks[network],
+      });
     }
-    return this.admitted.get(label) ?? OTHER;
+    return this.admitted.get(key) ?? OTHER;
   }
 }
 
-function emptyRow(label: LabelNames): TrafficRow {
+function emptyRow(label: TrafficLabels): TrafficRow {
   return {
     ...label,
     flows: 0,

@@ -1,20 +1,21 @@
-import { lookUpRange } from '../config/range-map.js';
+import type { Placement } from '../config/networks.js';
 import { Flag, Float, Word } from '../flow/layout.js';
 import type { FlowTable } from '../flow/table.js';
 import type { EvictedElephants } from './evicted-elephants.js';
 
-// One worker's traffic by label and direction, in shared memory, so that the main thread can read it
+// One worker's traffic by label, network and direction, in shared memory, so that the main thread can read it
 // at any time and it outlives the worker. Row 0 holds the number of rows. Row 1 takes the labels that
 // no longer fit. Each row is twelve doubles:
 //
-//   | label | flows | elephants | unused | packets, bytes: transit | out | in | internal |
+//   | label | flows | elephants | network | packets, bytes: transit | out | in | internal |
 
 export const enum Column {
   Label,
   Flows,
   Elephants,
+  Network,
   /** + 2 x direction */
-  Packets = 4,
+  Packets,
   Bytes,
   Stride = 12,
 }
@@ -32,16 +33,14 @@ export function ledgerRows(cells: Float64Array): number {
   return Math.max(cells[0], OVERFLOW_ROW + 1);
 }
 
-export function directionOf(campus: Int32Array, words: Int32Array, senderAt: number, receiverAt: number): number {
-  return lookUpRange(campus, words, senderAt) + 2 * lookUpRange(campus, words, receiverAt);
-}
-
 function reversed(direction: number): number {
   return (direction >> 1) | ((direction & 1) << 1);
 }
 
 export class Ledger {
-  private readonly rowsByLabel = new Map<number, number>();
+  /** By network, then by label. */
+  private readonly rows: Map<number, number>[] = [];
+  private readonly placement: Placement;
 
   constructor(
     private readonly cells: Float64Array,
@@ -50,7 +49,8 @@ export class Ledger {
     private readonly evicted: EvictedElephants,
   ) {
     for (let row = OVERFLOW_ROW + 1; row < ledgerRows(cells); row++) {
-      this.rowsByLabel.set(cells[row * Column.Stride + Column.Label] | 0, row * Column.Stride);
+      const at = row * Column.Stride;
+      this.rowsOf(cells[at + Column.Network]).set(cells[at + Column.Label] | 0, at);
     }
   }
 
@@ -58,10 +58,15 @@ export class Ledger {
   attach(flow: number): void {
     const { table, cells } = this;
     const isFirst = table.get(flow, Word.LedgerCell) === 0;
-    const row = this.rowOf(table.get(flow, Word.Label));
-    const direction = directionOf(this.campus, table.words, table.addressAt(flow, 0), table.addressAt(flow, 1));
+    const client = table.clientSide(flow);
+    const { direction, network } = this.placement.of(
+      table.words,
+      table.addressAt(flow, client),
+      table.addressAt(flow, client ^ 1),
+    );
+    const row = this.rowOf(table.get(flow, Word.Label), network);
     for (let side = 0; side < 2; side++) {
-      const cell = row + Column.Packets + 2 * (side === 0 ? direction : reversed(direction));
+      const cell = row + Column.Packets + 2 * (side === client ? direction : reversed(direction));
       table.set(flow, Word.LedgerCell + side, cell);
       if (!isFirst) continue;
       cells[cell] += table.floats[flow * Float.Stride + Float.Packets + 2 * side];
@@ -85,15 +90,21 @@ export class Ledger {
     if (cell !== 0) this.cells[cell - (cell % Column.Stride) + Column.Elephants]++;
   }
 
-  private rowOf(label: number): number {
-    const known = this.rowsByLabel.get(label);
+  private rowsOf(network: number): Map<number, number> {
+    this.rows[network] ??= new Map();
+    return this.rows[network];
+  }
+
+  private rowOf(label: number, network: number): number {
+    const known = this.rowsOf(network).get(label);
     if (known !== undefined) return known;
     const { cells } = this;
     const row = (ledgerRows(cells) * Column.Stride) | 0;
     if (row === cells.length) return OVERFLOW_ROW * Column.Stride;
     cells[row + Column.Label] = label;
+    cells[row + Column.Network] = network;
     cells[0] = ledgerRows(cells) + 1;
-    this.rowsByLabel.set(label, row);
+    this.rowsOf(network).set(label, row);
     return row;
   }
 }

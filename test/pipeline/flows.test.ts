@@ -44,6 +44,7 @@ test('a TLS conversation gives one whole record', async () => {
     elephant: false,
     end_reason: 'closed',
     direction: 'out',
+    network: 'campus',
     vlan: null,
     ech: false,
   });
@@ -136,7 +137,7 @@ test('campus networks give each byte its direction', async () => {
     records.map((record) => record.direction),
     ['out', 'internal', 'transit', 'in'],
   );
-  assert.deepEqual(run.shared.traffic.rows()[0].bytes, [1100, 100 + 1020, 1000 + 120, 1100]);
+  assert.deepEqual(run.shared.traffic.rows(false)[0].bytes, [1100, 100 + 1020, 1000 + 120, 1100]);
 });
 
 test('live counters credit the handshake to the verdict, and move while the flow lives', async () => {

@@ -1,0 +1,22 @@
+import type { RecordReader } from '../export/record.js';
+import type { Logger } from './log.js';
+
+/** So many events are handled before a scrape or a signal gets its turn. */
+const EVENTS_AT_ONCE = 2048;
+
+/** Logs each elephant that a worker finds. */
+export class ElephantLog {
+  constructor(
+    private readonly events: RecordReader,
+    private readonly log: Logger,
+  ) {}
+
+  poll(): void {
+    for (let i = 0; i < EVENTS_AT_ONCE; i++) {
+      const flow = this.events.next();
+      if (flow === undefined) return;
+      const { end: _end, end_reason: _reason, ...fields } = flow;
+      this.log.info({ event: 'elephant', ...fields }, 'elephant flow');
+    }
+  }
+}
