@@ -45,9 +45,10 @@ export class Ledger {
   constructor(
     private readonly cells: Float64Array,
     private readonly table: FlowTable,
-    private readonly campus: Int32Array,
+    campus: Int32Array,
     private readonly evicted: EvictedElephants,
   ) {
+    this.placement = new Placement(campus);
     for (let row = OVERFLOW_ROW + 1; row < ledgerRows(cells); row++) {
       const at = row * Column.Stride;
       this.rowsOf(cells[at + Column.Network]).set(cells[at + Column.Label] | 0, at);
