@@ -1,4 +1,4 @@
-import type { Placement } from '../config/networks.js';
+import { Placement } from '../config/networks.js';
 import { Flag, Float, Word } from '../flow/layout.js';
 import type { FlowTable } from '../flow/table.js';
 import type { EvictedElephants } from './evicted-elephants.js';
