@@ -5,6 +5,7 @@ import { settingsSchema } from '../src/config/schema.js';
 import { DAEMON_METRICS } from '../src/export/daemon-metrics.js';
 import { packagePath } from '../src/paths.js';
 import { loadDefinitions } from '../src/signatures/load.js';
+import { dashboard } from './dashboard.js';
 
 interface SchemaNode {
   default?: unknown;
@@ -88,6 +89,7 @@ export async function reference(): Promise<[string, string][]> {
   ]);
   return [
     ['config/flowsift.yaml', exampleSettings()],
+    ['config/grafana/dashboards/flowsift.json', dashboard()],
     filled('docs/library.md', await library()),
     filled('docs/settings.md', table(['Setting', 'Default', 'Meaning'], settings)),
     filled('docs/metrics.md', table(['Metric', 'Labels', 'Meaning'], metrics)),

@@ -1,0 +1,255 @@
+// What the dashboard shows. The queries need no recording rule, and no target label but `instance`.
+
+export interface Panel {
+  title: string;
+  about: string;
+  /** One of Grafana's unit ids. */
+  unit: string;
+  /** Each query, by its legend. */
+  queries: Record<string, string>;
+}
+
+export interface Stat extends Panel {
+  colours: [base: string, ...steps: [from: number, colour: string][]];
+}
+
+export interface Graph extends Panel {
+  isStacked?: boolean;
+  /** The axis reaches at least this. */
+  axisTop?: number;
+}
+
+const TOP_APPLICATIONS = 10;
+
+function series(metric: string, filter = ''): string {
+  return `flowsift_${metric}{instance=~"$sensor"${filter && `, ${filter}`}}`;
+}
+
+function rate(metric: string, by = '', filter = ''): string {
+  return `sum${by && ` by (${by}) `}(rate(${series(metric, filter)}[$__rate_interval]))`;
+}
+
+/** A part that has no series yet is 0, and a share of nothing is a gap. */
+function share(metric: string, part: string): string {
+  return `(${rate(metric, '', part)} or vector(0)) / (${rate(metric)} > 0)`;
+}
+
+function bits(by = '', filter = ''): string {
+  return `8 * ${rate('traffic_bytes_total', by, filter)}`;
+}
+
+/** Adds `name`: the `sensor` label, or `instance` where there is none. */
+function named(query: string): string {
+  return `label_replace(label_replace(${query}, "name", "$1", "instance", "(.+)"), "name", "$1", "sensor", "(.+)")`;
+}
+
+function perSensor(metric: string, filter = ''): string {
+  return named(rate(metric, 'instance, sensor', filter));
+}
+
+/** Ranked once over the whole range, since a `topk` at each step would draw many more, in pieces. */
+function leaders(metric: string): string {
+  return `topk(${TOP_APPLICATIONS}, sum by (application) (rate(${series(metric)}[$__range] @ end())))`;
+}
+
+function byApplication(metric: string, factor: number): Panel['queries'] {
+  const all = `${factor} * ${rate(metric, 'application')}`;
+  return { '{{application}}': `${all} and ${leaders(metric)}`, 'the rest': `sum(${all} unless ${leaders(metric)})` };
+}
+
+function throughput(by: string, about: string, queries = { [`{{${by}}}`]: bits(by) }): Graph {
+  return { title: `Throughput by ${by}`, about, unit: 'bps', isStacked: true, queries };
+}
+
+export const SENSORS = named('group by (instance, sensor) (last_over_time(flowsift_build_info[$__range]))');
+
+const UNKNOWN_SHARE = share('traffic_bytes_total', 'protocol="unknown", application="unknown"');
+const DROPPED = `${rate('capture_dropped_packets_total')} + ${rate('interface_dropped_packets_total')}`;
+
+export const OVERVIEW: Stat[] = [
+  {
+    title: 'Inbound',
+    about: 'Traffic into the campus.',
+    unit: 'bps',
+    queries: { in: bits('', 'direction="in"') },
+    colours: ['blue'],
+  },
+  {
+    title: 'Outbound',
+    about: 'Traffic out of the campus.',
+    unit: 'bps',
+    queries: { out: bits('', 'direction="out"') },
+    colours: ['blue'],
+  },
+  {
+    title: 'Unknown',
+    about: 'The share of bytes with neither a protocol nor an application.',
+    unit: 'percentunit',
+    queries: { unknown: UNKNOWN_SHARE },
+    colours: ['green', [0.3, 'orange']],
+  },
+  {
+    title: 'Dropped',
+    about: 'The share of packets lost before flowsift read them.',
+    unit: 'percentunit',
+    queries: { dropped: `(${DROPPED}) / (${DROPPED} + ${rate('packets_total')} > 0)` },
+    colours: ['green', [0.001, 'orange'], [0.01, 'red']],
+  },
+  {
+    title: 'Faults',
+    about: 'Mirror faults, and interfaces that are down.',
+    unit: 'none',
+    queries: { faults: `sum(${series('mirror_fault')}) + (count(${series('interface_up')} == 0) or vector(0))` },
+    colours: ['green', [1, 'red']],
+  },
+  {
+    title: 'Sensors',
+    about: 'Sensors that answer. The sums lack the traffic of any that do not.',
+    unit: 'none',
+    queries: { sensors: `count(${series('build_info')}) or vector(0)` },
+    colours: ['red', [1, 'green']],
+  },
+];
+
+const TRAFFIC: Graph[][] = [
+  [
+    throughput(
+      'application',
+      `The ${TOP_APPLICATIONS} largest of the time range.`,
+      byApplication('traffic_bytes_total', 8),
+    ),
+  ],
+  [
+    throughput('category', "The application's category, or else the protocol's."),
+    throughput('network', 'The networks are those of networks.named.'),
+  ],
+  [
+    throughput('direction', 'Relative to networks.campus.'),
+    throughput('sensor', 'Behind a packet broker, this shows how even its hash is.', {
+      '{{name}}': `8 * ${perSensor('bytes_total')}`,
+    }),
+  ],
+];
+
+const ELEPHANTS: Graph[][] = [
+  [
+    {
+      title: 'New elephants a minute',
+      about: 'Flows that crossed the threshold. The log and `flowsift top` have their addresses.',
+      unit: 'short',
+      isStacked: true,
+      queries: byApplication('elephants_total', 60),
+    },
+    {
+      title: 'Elephant threshold',
+      about: 'Packets in an interval that make an elephant. Each sensor has its own.',
+      unit: 'short',
+      queries: { '{{name}}': named(series('elephant_threshold_packets')) },
+    },
+  ],
+];
+
+const CLASSIFICATION: Graph[][] = [
+  [
+    {
+      title: 'Unknown share',
+      about: 'Traffic with neither a protocol nor an application. A guess by port counts as unknown.',
+      unit: 'percentunit',
+      axisTop: 0.1,
+      queries: {
+        bytes: UNKNOWN_SHARE,
+        flows: share('traffic_flows_total', 'protocol="unknown", application="unknown"'),
+      },
+    },
+    {
+      title: 'Cache hits',
+      about: 'The share of lookups that the server cache answered.',
+      unit: 'percentunit',
+      axisTop: 1,
+      queries: { hits: share('cache_lookups_total', 'result="hit"') },
+    },
+    {
+      title: 'Cache error',
+      about: "The share of checked labels that a flow's own bytes contradicted.",
+      unit: 'percentunit',
+      axisTop: 0.05,
+      queries: { error: share('cache_checks_total', 'result="disagree"') },
+    },
+  ],
+];
+
+const HEALTH: Graph[][] = [
+  [
+    {
+      title: 'Dropped packets',
+      about: 'Lost in a full capture buffer, by the interface, or between workers.',
+      unit: 'pps',
+      axisTop: 1,
+      queries: {
+        '{{name}} buffer': perSensor('capture_dropped_packets_total'),
+        '{{name}} interface': perSensor('interface_dropped_packets_total'),
+        '{{name}} hand-off': perSensor('skipped_packets_total', 'reason="hand_off_full"'),
+      },
+    },
+    {
+      title: 'Table use',
+      about: 'Each table on the sensor where it is fullest. A full cache or elephant table is normal.',
+      unit: 'percentunit',
+      axisTop: 1,
+      queries: { '{{table}}': `max by (table) (${series('table_entries')} / ${series('table_capacity')})` },
+    },
+    {
+      title: 'Lost records',
+      about: 'Flow records lost to a slow or failed output.',
+      unit: 'cps',
+      axisTop: 1,
+      queries: {
+        file: rate('records_total', '', 'result="dropped"'),
+        IPFIX: rate('ipfix_records_total', '', 'result="dropped"'),
+      },
+    },
+  ],
+  [
+    {
+      title: 'Mirror faults',
+      about: '1 while a fault is present. Empty is healthy.',
+      unit: 'none',
+      axisTop: 1,
+      isStacked: true,
+      queries: {
+        '{{name}} {{fault}}': named(`${series('mirror_fault')} == 1`),
+        '{{name}} {{interface}} down': named(`1 - ${series('interface_up')} == 1`),
+      },
+    },
+    {
+      title: 'Mirror quality',
+      about: 'All should be near 0. Many one-way connections mean a one-sided mirror or an asymmetric hash.',
+      unit: 'percentunit',
+      axisTop: 0.1,
+      queries: {
+        'one-way connections': share('tcp_connections_total', 'seen="one_way"'),
+        'frames cut short': `${rate('cut_packets_total')} / (${rate('packets_total')} > 0)`,
+        'frames in no flow': `${rate('skipped_packets_total')} / (${rate('packets_total')} > 0)`,
+      },
+    },
+    {
+      title: 'CPU per worker',
+      about: "The process's CPU time over its workers. Near 100%, packets will be dropped.",
+      unit: 'percentunit',
+      axisTop: 1,
+      queries: {
+        '{{name}}': named(
+          `rate(process_cpu_seconds_total{instance=~"$sensor"}[$__rate_interval]) / (${series('workers')} > 0)`,
+        ),
+      },
+    },
+  ],
+];
+
+/** Each row's lines of panels. The panels of a line share its width. */
+export const ROWS: Record<string, Graph[][]> = {
+  Traffic: TRAFFIC,
+  Elephants: ELEPHANTS,
+  Classification: CLASSIFICATION,
+  Health: HEALTH,
+};
