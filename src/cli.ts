@@ -78,6 +78,23 @@ classifyingCommand('read', 'classify pcap or pcapng files')
     await command(files, flags);
   });
 
+commandWithSettings('top', "watch a running daemon's applications, elephants and health")
+  .option('--url <url>', 'the daemon, as in http://sensor1:10480')
+  .option('--listen <host:port>', 'where the daemon listens (default: 127.0.0.1:10480)')
+  .option('--token-file <file>', "a file with the daemon's API token (default: api.token_file)")
+  .option('--interval <seconds>', 'time between updates', '2')
+  .option('--once', 'print one plain snapshot, as when the output is not a terminal')
+  .addHelpText(
+    'after',
+    examples(
+      'flowsift top',
+      'flowsift top -c flowsift.yaml --interval 5',
+      'flowsift top --url http://sensor1:10480 --token-file api.token',
+      'flowsift top --once > snapshot.txt',
+    ),
+  )
+  .action(async (flags) => (await import('./commands/top.js')).top(flags));
+
 commandWithSettings('explain', "show which signature and which bytes decided a flow's label")
   .argument('<file>', 'a capture; - is standard input')
   .option('--flow <end>', 'only flows with this port, address or ADDRESS:PORT; may be repeated', collect)

@@ -8,9 +8,11 @@ export interface Reply {
   status: number;
   body: string;
   type?: string;
+  headers?: Record<string, string>;
 }
 
-export type Routes = Record<string, (request: IncomingMessage) => Reply | Promise<Reply>>;
+export type Route = (request: IncomingMessage) => Reply | Promise<Reply>;
+export type Routes = Record<string, Route>;
 
 const MAX_CONNECTIONS = 128;
 const REQUEST_TIMEOUT_MS = 10_000;
@@ -20,6 +22,11 @@ const LISTEN_ADVICE: Record<string, string> = {
   EACCES: 'permission denied; choose a port from 1024 up with --listen HOST:PORT',
   EADDRNOTAVAIL: 'this machine has no such address; choose one of its own with --listen HOST:PORT',
 };
+
+export function json(status: number, value: unknown, headers: Record<string, string> = {}): Reply {
+  const body = `${JSON.stringify(value)}\n`;
+  return { status, body, type: 'application/json', headers: { ...headers, 'cache-control': 'no-store' } };
+}
 
 async function answer(routes: Routes, request: IncomingMessage): Promise<Reply> {
   const [path] = (request.url ?? '').split('?');
@@ -34,9 +41,9 @@ async function answer(routes: Routes, request: IncomingMessage): Promise<Reply> 
 
 export function serve({ host, port }: HostPort, routes: Routes): Promise<Server> {
   const server = createServer({ requestTimeout: REQUEST_TIMEOUT_MS }, async (request, response) => {
-    const { status, body, type = 'text/plain; charset=utf-8' } = await answer(routes, request);
+    const { status, body, headers, type = 'text/plain; charset=utf-8' } = await answer(routes, request);
     response
-      .writeHead(status, { 'content-type': type, 'x-content-type-options': 'nosniff', allow: 'GET, HEAD' })
+      .writeHead(status, { ...headers, 'content-type': type, 'x-content-type-options': 'nosniff', allow: 'GET, HEAD' })
       .end(body);
   });
   server.maxConnections = MAX_CONNECTIONS;

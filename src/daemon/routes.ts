@@ -2,6 +2,7 @@ import type { Settings } from '../config/settings.js';
 import { DAEMON_METRICS, type DaemonState } from '../export/daemon-metrics.js';
 import { Metrics } from '../export/metrics.js';
 import type { Names } from '../signatures/names.js';
+import { apiRoutes } from './api.js';
 import type { ElephantLog } from './elephant-log.js';
 import type { Reply, Routes } from './http.js';
 import type { SharedState } from './shared-state.js';
@@ -28,5 +29,6 @@ export function routesOf(daemon: DaemonView): Routes {
     '/metrics': async () => ({ status: 200, body: await metrics.scrape(daemon.state()), type: metrics.contentType }),
     '/healthz': () => verdict(daemon.healthFaults()),
     '/readyz': () => verdict(daemon.readinessFaults()),
+    ...apiRoutes(daemon),
   };
 }

@@ -17,6 +17,8 @@ export interface FlowListener {
   review(flow: number, age: number): void;
   /** After an Active time-out the flow goes on with zeroed counts. After any other reason it is removed. */
   ended(flow: number, reason: EndReason): void;
+  /** Called once the time-outs of a new second are dealt with. */
+  secondPassed?(): void;
 }
 
 /** A flow's age in ticks when a whole second has passed since its first packet. */
@@ -94,6 +96,7 @@ export class FlowTracker {
       for (let flow = wheel.first(second); flow !== NONE; flow = wheel.first(second)) this.visit(flow);
     }
     this.tick = tick;
+    this.listener.secondPassed?.();
   }
 
   endAll(): void {

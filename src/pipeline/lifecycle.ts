@@ -7,11 +7,16 @@ import type { Dissector } from '../dissect/dissector.js';
 import { EndReason, Flag, Method, Word } from '../flow/layout.js';
 import type { FlowTable } from '../flow/table.js';
 import { FIRST_REVIEW, type FlowListener } from '../flow/tracker.js';
+import { SlotLists } from '../memory/slot-list.js';
 import { EvictedElephants } from './evicted-elephants.js';
 import { Ledger } from './ledger.js';
 import { Outbox, STILL_ALIVE } from './outbox.js';
 import type { Pace } from './pace.js';
 import type { PipelineSetup } from './setup.js';
+
+/** More living elephants than this take turns, so that their updates leave the events ring room for new ones. */
+const UPDATES_A_SECOND = 512;
+const HERD = 0;
 
 /** What happens once or twice in a flow's life: it starts, gets its label, turns out an elephant, and ends. */
 export class Lifecycle implements FlowListener, ClassifierListener {
@@ -22,6 +27,9 @@ export class Lifecycle implements FlowListener, ClassifierListener {
   private readonly evicted: EvictedElephants;
   private readonly records: Outbox;
   private readonly events: Outbox;
+  /** A live worker's elephants, in the order of their next update. */
+  private readonly herd: SlotLists;
+  private herdSize = 0;
 
   constructor(
     private readonly setup: PipelineSetup,
@@ -40,6 +48,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
     this.ledger = new Ledger(setup.ledger, context.table, setup.campus, this.evicted);
     this.records = new Outbox(setup.records, context.table, context.notes, setup.isLive ? null : waitForRoom);
     this.events = new Outbox(setup.events, context.table, context.notes, null);
+    this.herd = new SlotLists(1, setup.isLive ? context.table.capacity : 0);
   }
 
   started(flow: number): void {
@@ -63,9 +72,23 @@ export class Lifecycle implements FlowListener, ClassifierListener {
 
   foundElephant(flow: number): void {
     this.table.raise(flow, Flag.Elephant);
+    if (this.setup.isLive) {
+      this.herd.append(HERD, flow);
+      this.herdSize++;
+    }
     if (this.evicted.has(flow)) return;
     this.ledger.countElephant(flow);
     if (this.setup.isLive && !this.events.send(flow, STILL_ALIVE, 0)) this.counters[Counter.EventsDropped]++;
+  }
+
+  secondPassed(): void {
+    const { herd } = this;
+    for (let left = Math.min(this.herdSize, UPDATES_A_SECOND); left > 0; left--) {
+      const flow = herd.first(HERD);
+      herd.remove(flow);
+      herd.append(HERD, flow);
+      this.events.sendUpdate(flow, STILL_ALIVE, this.classifier.guess(flow));
+    }
   }
 
   ended(flow: number, reason: EndReason): void {
@@ -78,6 +101,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
     const isWanted = this.setup.wantsRecords || (!this.setup.isLive && table.has(flow, Flag.Elephant));
     const hasTraffic = table.packets(flow, 0) + table.packets(flow, 1) > 0;
     if (isWanted && hasTraffic && !this.records.send(flow, reason, guess)) counters[Counter.RecordsDropped]++;
+    if (this.setup.isLive && table.has(flow, Flag.Elephant)) this.elephantEnded(flow, reason, guess);
     if (!isLast) return;
     if (table.has(flow, Flag.Elephant)) this.evicted.set(flow, reason === EndReason.Evicted);
     counters[Counter.FlowsEnded + reason]++;
@@ -88,6 +112,13 @@ export class Lifecycle implements FlowListener, ClassifierListener {
   /** No packet is waiting any more, so the last records may wait for room. */
   windDown(): void {
     this.records.waitForRoom = this.waitForRoom;
+  }
+
+  private elephantEnded(flow: number, reason: EndReason, guess: number): void {
+    this.events.sendUpdate(flow, reason, guess);
+    if (reason === EndReason.Active) return;
+    this.herd.remove(flow);
+    this.herdSize--;
   }
 
   /** A TCP connection that carries data has two sides, so a mirror that shows one is at fault. */

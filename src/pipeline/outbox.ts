@@ -1,4 +1,4 @@
-import { type EndReason, Word } from '../flow/layout.js';
+import { type EndReason, Flag, Float, Word } from '../flow/layout.js';
 import type { Notes } from '../flow/notes.js';
 import type { FlowTable } from '../flow/table.js';
 import { Ring } from '../memory/ring.js';
@@ -30,18 +30,36 @@ export class Outbox {
 
   /** Answers false when there was no room. */
   send(flow: number, reason: EndReason | typeof STILL_ALIVE, guess: number): boolean {
+    if (this.write(flow, reason, guess) < 0) return false;
+    this.ring.commit();
+    return true;
+  }
+
+  /** Further news of an elephant. It goes without the Elephant flag, which marks the first report alone. */
+  sendUpdate(flow: number, reason: EndReason | typeof STILL_ALIVE, guess: number): void {
+    const { ring } = this;
+    const at = this.write(flow, reason, guess);
+    if (at < 0) return;
+    ring.words[(at >> 2) + Word.Flags] &= ~Flag.Elephant;
+    // From an active time-out to its next packet, a flow's first time is infinite, which is no date.
+    const firstTime = (at >> 3) + Float.FirstTime;
+    if (!Number.isFinite(ring.floats[firstTime])) ring.floats[firstTime] = 0;
+    ring.commit();
+  }
+
+  /** Answers where the uncommitted report is, or a negative number when there was no room. */
+  private write(flow: number, reason: EndReason | typeof STILL_ALIVE, guess: number): number {
     const { ring, notes } = this;
     const size = 4 * Report.Words + notes.exportedSize(flow);
     let at = ring.reserve(size);
     for (; at < 0 && this.waitForRoom !== null; at = ring.reserve(size)) this.waitForRoom();
-    if (at < 0) return false;
+    if (at < 0) return at;
     const word = at >> 2;
     const { words } = this.table;
     for (let i = 0; i < Word.Stride; i++) ring.words[word + i] = words[flow * Word.Stride + i];
     ring.words[word + Report.Reason] = reason;
     ring.words[word + Report.Guess] = guess;
     notes.exportTo(flow, ring.bytes, at + 4 * Report.Words);
-    ring.commit();
-    return true;
+    return at;
   }
 }

@@ -1,0 +1,228 @@
+import type { Sample } from '../daemon/api-client.js';
+import type { Application, Elephant, Status } from '../daemon/api-shapes.js';
+import { formatCount, formatEndpoint, formatQuantity, formatShare, printable } from '../export/table.js';
+
+export interface Scene {
+  url: string;
+  now: Sample;
+  /** An earlier sample of the same process. Without one there are no rates. */
+  before?: Sample;
+  /** Why `now` is out of date. */
+  problem?: string;
+}
+
+export interface Screen {
+  columns: number;
+  rows: number;
+  /** The character that bars are made of. */
+  bar: string;
+}
+
+export type Tone = 'plain' | 'title' | 'heading' | 'alarm' | 'faint';
+
+/** The text holds no control characters, and fits the screen. */
+export interface Line {
+  text: string;
+  tone: Tone;
+}
+
+/** In bytes a second, but for `bytes`. */
+interface Usage {
+  name: string;
+  rate: number;
+  in: number;
+  out: number;
+  bytes: number;
+}
+
+const GAP = '  ';
+const RATE_WIDTH = '1.23 Mb/s'.length;
+const BYTES_WIDTH = '1.23 MB'.length;
+const SHARE_WIDTH = '100.0%'.length;
+const NAME_WIDTH = 20;
+const NARROW_NAME_WIDTH = 14;
+const LEAST_ENDPOINT_WIDTH = 10;
+const LEAST_HOST_WIDTH = 12;
+const NARROW_COLUMNS = 100;
+const APPLICATIONS_SHARE_OF_ROWS = 0.55;
+
+function line(text: string, tone: Tone = 'plain'): Line {
+  return { text, tone };
+}
+
+function clip(text: string, width: number): string {
+  return text.length <= width ? text : `${text.slice(0, Math.max(0, width - 1))}~`;
+}
+
+function cell(text: string, width: number): string {
+  return clip(printable(text), width).padEnd(width);
+}
+
+function sum(counts: Record<string, number>): number {
+  return Object.values(counts).reduce((total, count) => total + count, 0);
+}
+
+function bitRate(bytesPerSecond: number): string {
+  return formatQuantity(8 * bytesPerSecond, 'b/s');
+}
+
+function duration(seconds: number): string {
+  const minutes = Math.floor(seconds / 60);
+  const hours = Math.floor(minutes / 60);
+  if (hours >= 24) return `${Math.floor(hours / 24)}d ${hours % 24}h`;
+  return hours > 0 ? `${hours}h ${minutes % 60}m` : `${minutes}m ${Math.floor(seconds % 60)}s`;
+}
+
+function healthLine({ now: { status }, problem }: Scene): Line {
+  if (problem !== undefined) return line(`Retrying: ${problem}`, 'alarm');
+  const mirror = status.mirror_faults.map((fault) => `mirror ${fault.replace('_', ' ')}`);
+  const faults = [...new Set([...status.health.faults, ...status.readiness.faults, ...mirror])];
+  return faults.length === 0 ? line('Faults  none') : line(`Faults  ${faults.join(', ')}`, 'alarm');
+}
+
+function header(scene: Scene): Line[] {
+  const { status } = scene.now;
+  const { cache, tables, drops } = status;
+  const before = scene.before?.status;
+  const perSecond = (read: (status: Status) => number): number =>
+    before ? Math.max(0, read(status) - read(before)) / (status.uptime_seconds - before.uptime_seconds) : 0;
+  const rate = (unit: string, read: (status: Status) => number): string =>
+    before ? formatQuantity(perSecond(read), unit) : `- ${unit}`;
+  const lost = ({ drops }: Status): number => drops.capture + drops.interface + drops.hand_off;
+  const row = (name: string, ...cells: string[]): string => name.padEnd(8) + cells.map((c) => c.padEnd(22)).join(GAP);
+  const source = status.interfaces.map(({ name }) => name).join(', ') || status.backend;
+  const link = row(
+    'Link',
+    rate('b/s', ({ totals }) => 8 * totals.bytes),
+    rate('pkt/s', ({ totals }) => totals.packets),
+    `${formatQuantity(status.totals.bytes, 'B')} in all`,
+  );
+  const flows = row(
+    'Flows',
+    `${formatCount(tables.flows.entries)} open`,
+    before ? `${formatCount(Math.round(perSecond(({ totals }) => totals.flows)))} new/s` : '- new/s',
+    `table ${formatShare(tables.flows.entries, tables.flows.capacity)} full`,
+  );
+  const cached = row(
+    'Cache',
+    `${formatCount(tables.cache.entries)} servers`,
+    `${formatShare(cache.hits, cache.hits + cache.misses + cache.rechecks)} hits`,
+    `${formatShare(cache.disagreed, cache.agreed + cache.disagreed)} error`,
+  );
+  const dropped = row(
+    'Drops',
+    `${formatCount(lost(status))} packets`,
+    rate('pkt/s', lost),
+    `${formatCount(drops.records + drops.ipfix)} records`,
+  );
+  return [
+    line(`flowsift ${status.version}  ${scene.url}  ${source}  up ${duration(status.uptime_seconds)}`, 'title'),
+    line(link),
+    line(flows),
+    line(cache.policy === 'off' ? row('Cache', 'off') : cached),
+    line(dropped, perSecond((each) => sum(each.drops)) > 0 ? 'alarm' : 'plain'),
+    healthLine(scene),
+  ];
+}
+
+function nameOf({ application, protocol }: Application | Elephant): string {
+  return application ?? protocol;
+}
+
+/** An application's protocols are added up. */
+function usages({ now, before }: Scene): Usage[] {
+  const byName = new Map<string, Usage>();
+  const add = (row: Application, weight: number): Usage => {
+    const name = nameOf(row);
+    const usage = byName.get(name) ?? { name, rate: 0, in: 0, out: 0, bytes: 0 };
+    byName.set(name, usage);
+    usage.rate += weight * sum(row.bytes);
+    usage.in += weight * row.bytes.in;
+    usage.out += weight * row.bytes.out;
+    return usage;
+  };
+  const seconds = before ? now.traffic.uptime_seconds - before.traffic.uptime_seconds : 0;
+  for (const row of now.traffic.applications) add(row, 1).bytes += sum(row.bytes);
+  for (const row of before?.traffic.applications ?? []) add(row, -1);
+  const rate = (bytes: number): number => (seconds > 0 ? Math.max(0, bytes) / seconds : 0);
+  return [...byName.values()]
+    .map((usage) => ({ ...usage, rate: rate(usage.rate), in: rate(usage.in), out: rate(usage.out) }))
+    .sort((a, b) => b.rate - a.rate || b.bytes - a.bytes);
+}
+
+function applicationLines(all: Usage[], count: number, { columns, bar }: Screen, hasRates: boolean): Line[] {
+  const row = (name: string, rates: string[], bytes: string, share: string): string =>
+    [
+      cell(name, NAME_WIDTH),
+      ...rates.map((rate) => rate.padStart(RATE_WIDTH)),
+      bytes.padStart(BYTES_WIDTH),
+      share.padStart(SHARE_WIDTH),
+    ].join(GAP);
+  const heading = row(`APPLICATION (${all.length})`, ['RATE', 'IN', 'OUT'], 'TOTAL', 'SHARE');
+  const room = Math.max(0, columns - heading.length - 1);
+  const whole = all.reduce((total, usage) => total + usage.rate, 0);
+  const lines = all.slice(0, count).map((usage) => {
+    const rates = [usage.rate, usage.in, usage.out].map((rate) => (hasRates ? bitRate(rate) : '-'));
+    const share = hasRates ? formatShare(usage.rate, whole) : '-';
+    const text = row(usage.name, rates, formatQuantity(usage.bytes, 'B'), share);
+    return line(
+      room > 0 && usage.rate > 0 ? `${text} ${bar.repeat(Math.round((room * usage.rate) / all[0].rate))}` : text,
+    );
+  });
+  return [line(heading.padEnd(columns), 'heading'), ...lines];
+}
+
+/** The addresses get their room first, and host names what is left. */
+function elephantLines(all: Elephant[], count: number, { columns }: Screen): Line[] {
+  const shown = all.slice(0, count);
+  const clients = shown.map((flow) => formatEndpoint(flow.client_ip, flow.client_port));
+  const servers = shown.map((flow) => formatEndpoint(flow.server_ip, flow.server_port));
+  const nameWidth = columns < NARROW_COLUMNS ? NARROW_NAME_WIDTH : NAME_WIDTH;
+  const room = Math.max(2 * LEAST_ENDPOINT_WIDTH, columns - nameWidth - RATE_WIDTH - BYTES_WIDTH - 4 * GAP.length);
+  const widest = (texts: string[]): number => Math.max(LEAST_ENDPOINT_WIDTH, ...texts.map((text) => text.length));
+  const clientWidth = Math.min(widest(clients), room - LEAST_ENDPOINT_WIDTH);
+  const serverWidth = Math.min(widest(servers), room - clientWidth);
+  const hasHosts = room - clientWidth - serverWidth - GAP.length >= LEAST_HOST_WIDTH;
+  const row = (name: string, rate: string, bytes: string, client: string, server: string, host: string): string =>
+    [
+      cell(name, nameWidth),
+      rate.padStart(RATE_WIDTH),
+      bytes.padStart(BYTES_WIDTH),
+      cell(client, clientWidth),
+      cell(server, serverWidth),
+      ...(hasHosts ? [host] : []),
+    ].join(GAP);
+  const lines = shown.map((flow, i) => {
+    const isOver = flow.end_reason !== null;
+    const rate = isOver ? 'ended' : bitRate(flow.bytes_per_second);
+    const text = row(nameOf(flow), rate, formatQuantity(flow.bytes, 'B'), clients[i], servers[i], flow.hostname ?? '');
+    return line(text, isOver ? 'faint' : 'plain');
+  });
+  const heading = row(`ELEPHANT (${all.length})`, 'RATE', 'TOTAL', 'CLIENT', 'SERVER', 'HOST');
+  return [line(heading.padEnd(columns), 'heading'), ...(all.length > 0 ? lines : [line('none now', 'faint')])];
+}
+
+/** With `isFullScreen`, exactly `screen.rows` lines, the last of them the keys. */
+export function render(scene: Scene, screen: Screen, isFullScreen: boolean): Line[] {
+  const { elephants } = scene.now;
+  const applications = usages(scene);
+  const top = header(scene);
+  const footer = isFullScreen ? [line('q quits', 'faint')] : [];
+  const height = screen.rows - footer.length;
+  // Each of the two tables has a blank line and a heading above it.
+  const room = Math.max(0, height - top.length - 4);
+  const fairShare = Math.max(Math.floor(room * APPLICATIONS_SHARE_OF_ROWS), room - Math.max(1, elephants.length));
+  const applicationRows = Math.min(applications.length, fairShare);
+  const body = [
+    ...top,
+    line(''),
+    ...applicationLines(applications, applicationRows, screen, scene.before !== undefined),
+    line(''),
+    ...elephantLines(elephants, room - applicationRows, screen),
+  ].slice(0, height);
+  while (isFullScreen && body.length < height) body.push(line(''));
+  return [...body, ...footer].map(({ text, tone }) => ({
+    text: clip(printable(tone === 'heading' ? text : text.trimEnd()), screen.columns),
+    tone: scene.problem !== undefined && tone === 'plain' ? 'faint' : tone,
+  }));
+}

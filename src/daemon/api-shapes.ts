@@ -1,0 +1,59 @@
+import * as v from 'valibot';
+
+// What the JSON API answers. The daemon takes its types from here, and `flowsift top` checks replies against it.
+
+const count = v.pipe(v.number(), v.finite());
+const optionalText = v.nullable(v.string());
+const texts = v.array(v.string());
+const label = { protocol: v.string(), application: optionalText, category: optionalText };
+const byDirection = v.object({ in: count, out: count, internal: count, transit: count });
+const occupancy = v.object({ entries: count, capacity: count });
+
+export const STATUS = v.object({
+  version: v.string(),
+  backend: v.string(),
+  started: v.string(),
+  uptime_seconds: count,
+  health: v.object({ ok: v.boolean(), faults: texts }),
+  readiness: v.object({ ok: v.boolean(), faults: texts }),
+  workers: v.object({ running: count, restarts: count }),
+  interfaces: v.array(v.object({ name: v.string(), up: v.boolean(), dropped: count, interface_dropped: count })),
+  drops: v.object({ capture: count, interface: count, hand_off: count, records: count, ipfix: count }),
+  tables: v.object({ flows: occupancy, openings: occupancy, elephants: occupancy, cache: occupancy }),
+  cache: v.object({ policy: v.string(), hits: count, misses: count, rechecks: count, agreed: count, disagreed: count }),
+  mirror_faults: texts,
+  totals: v.object({ packets: count, bytes: count, flows: count, elephants: count }),
+});
+
+export const APPLICATIONS = v.object({
+  uptime_seconds: count,
+  applications: v.array(
+    v.object({ ...label, flows: count, elephants: count, packets: byDirection, bytes: byDirection }),
+  ),
+});
+
+export const ELEPHANTS = v.object({
+  elephants: v.array(
+    v.object({
+      start: v.string(),
+      transport: v.string(),
+      client_ip: v.string(),
+      client_port: v.nullable(count),
+      server_ip: v.string(),
+      server_port: v.nullable(count),
+      ...label,
+      hostname: optionalText,
+      direction: v.string(),
+      network: optionalText,
+      packets: count,
+      bytes: count,
+      bytes_per_second: count,
+      end_reason: optionalText,
+    }),
+  ),
+});
+
+export type Status = v.InferOutput<typeof STATUS>;
+export type Applications = v.InferOutput<typeof APPLICATIONS>;
+export type Application = Applications['applications'][number];
+export type Elephant = v.InferOutput<typeof ELEPHANTS>['elephants'][number];
