@@ -16,6 +16,8 @@ import type { PipelineSetup } from './setup.js';
 
 /** More living elephants than this take turns, so that their updates leave the events ring room for new ones. */
 const UPDATES_A_SECOND = 512;
+/** In a full table an elephant can be evicted after every packet. Evictions past this many go unreported. */
+const EVICTIONS_A_SECOND = 128;
 const HERD = 0;
 
 /** What happens once or twice in a flow's life: it starts, gets its label, turns out an elephant, and ends. */
@@ -30,6 +32,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
   /** A live worker's elephants, in the order of their next update. */
   private readonly herd: SlotLists;
   private herdSize = 0;
+  private evictionsThisSecond = 0;
 
   constructor(
     private readonly setup: PipelineSetup,
@@ -83,6 +86,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
 
   secondPassed(): void {
     const { herd } = this;
+    this.evictionsThisSecond = 0;
     for (let left = Math.min(this.herdSize, UPDATES_A_SECOND); left > 0; left--) {
       const flow = herd.first(HERD);
       herd.remove(flow);
@@ -115,7 +119,8 @@ export class Lifecycle implements FlowListener, ClassifierListener {
   }
 
   private elephantEnded(flow: number, reason: EndReason, guess: number): void {
-    this.events.sendUpdate(flow, reason, guess);
+    if (reason !== EndReason.Evicted || ++this.evictionsThisSecond <= EVICTIONS_A_SECOND)
+      this.events.sendUpdate(flow, reason, guess);
     if (reason === EndReason.Active) return;
     this.herd.remove(flow);
     this.herdSize--;
