@@ -1,17 +1,23 @@
-// Bundles src/ into dist/, compiles the built-in signatures, and builds the native binding if it can.
+// Bundles src/ into dist/, declares the API's types, compiles the built-in signatures, and builds the native binding if it can.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { apiDeclarations } from './build-types.mjs';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 // One CommonJS file a thread starts about twice as fast as a tree of modules, and bundling turns each
-// `const enum` into its number. The libraries that every command needs are bundled too.
+// `const enum` into its number. The libraries that every command needs are bundled too, which makes them
+// `devDependencies`.
 const BUNDLING = {
   bundle: true,
-  external: ['cap', 'pino', 'prom-client', 'tldts', 'yaml'],
+  metafile: true,
+  external: Object.keys({ ...dependencies, ...optionalDependencies }),
   format: 'cjs',
   platform: 'node',
   target: 'node20',
@@ -38,15 +44,33 @@ function bytecodeOf(source) {
   return script.createCachedData();
 }
 
+/** The folder of each library that is in a bundle. */
+const bundled = new Set();
+
+async function bundle(entry) {
+  const { outputFiles, metafile } = await build({ ...BUNDLING, entryPoints: [entry], write: false });
+  for (const input of Object.keys(metafile.inputs)) {
+    const [library] = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [];
+    if (library) bundled.add(library);
+  }
+  return outputFiles[0].text;
+}
+
+function licenceOf(library) {
+  const { name, version } = JSON.parse(readFileSync(`${library}/package.json`, 'utf8'));
+  const file = readdirSync(library).find((entry) => /^(licen[cs]e|copying)/i.test(entry));
+  if (!file) throw new Error(`${name} has no licence file to ship with the bundle; move it to "dependencies"`);
+  return `===== ${name} ${version} =====\n\n${readFileSync(`${library}/${file}`, 'utf8').trim()}\n`;
+}
+
 async function buildThread(name, entry, transform = (text) => text) {
-  const [{ text }] = (await build({ ...BUNDLING, entryPoints: [entry], write: false })).outputFiles;
-  const source = `(function (require, __filename) {${transform(text)}})`;
+  const source = `(function (require, __filename) {${transform(await bundle(entry))}})`;
   writeFileSync(`dist/${name}.bundle.js`, source);
-  writeFileSync(`dist/${name}.bytecode`, bytecodeOf(source));
+  writeFileSync(`dist/${name}.${process.version}-${process.platform}-${process.arch}.bytecode`, bytecodeOf(source));
   copyFileSync('scripts/launcher.cjs', `dist/${name}.js`);
 }
 
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const declarations = apiDeclarations();
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
@@ -56,6 +80,12 @@ chmodSync('dist/cli.js', 0o755);
 await buildThread('file-worker', 'src/daemon/file-worker.ts', withConstants);
 await buildThread('live-worker', 'src/daemon/live-worker.ts', withConstants);
 
-await build({ ...BUNDLING, entryPoints: ['src/signatures/load.ts'], outfile: 'dist/signatures.js' });
+writeFileSync('dist/index.js', await bundle('src/index.ts'));
+
+writeFileSync('dist/signatures.js', await bundle('src/signatures/load.ts'));
 await createRequire(import.meta.url)('../dist/signatures.js').precompile();
+rmSync('dist/signatures.js');
+
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...bundled].sort().map(licenceOf).join('\n'));
+writeFileSync('dist/index.d.ts', await declarations);
 execFileSync(process.execPath, ['scripts/build-native.mjs'], { stdio: 'inherit' });

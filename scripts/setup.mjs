@@ -1,10 +1,10 @@
-// Sets up whatever a job lacks: `node scripts/setup.mjs start|test|bench|lint`.
+// Sets up whatever a job lacks: `node scripts/setup.mjs start|test|bench|lint`, or npm's `prepare`.
 //
 // Missing system packages stop only CI. Elsewhere the demo and `flowsift read` work without them, and the tests
 // that need them skip.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { capBuildEnvironment, hasCommand, hasPcapHeaders, isStale, ROOT, run, say } from './system.mjs';
+import { capBuildEnvironment, hasCommand, hasPcapHeaders, isStale, localTo, ROOT, run, say } from './system.mjs';
 import { installPackages, PACKAGES } from './system-packages.mjs';
 
 const MIN_NODE_VERSION = 20;
@@ -14,8 +14,11 @@ function fail(line) {
   process.exit(1);
 }
 
+function has(path) {
+  return existsSync(join(ROOT, 'node_modules', path));
+}
+
 function installModules(job) {
-  const has = (path) => existsSync(join(ROOT, 'node_modules', path));
   const current = has('esbuild') && !isStale('node_modules/.package-lock.json', ['package-lock.json']);
   // npm leaves out an optional dependency that it could not build at the time.
   const lacksCap =
@@ -24,20 +27,39 @@ function installModules(job) {
   say('installing npm packages');
   // Over an existing tree, `install` fetches only what has changed.
   const verb = has('esbuild') ? ['install', '--no-save'] : ['ci'];
-  const installed = run('npm', [...verb, '--include=dev', '--no-audit', '--no-fund'], { env: capBuildEnvironment() });
+  const flags = ['--include=dev', '--no-audit', '--no-fund', '--dry-run=false', ...localTo(ROOT)];
+  const installed = run('npm', [...verb, ...flags], { env: { ...capBuildEnvironment(), FLOWSIFT_IN_SETUP: '1' } });
   if (!installed) fail(`"npm ${verb[0]}" failed; mend what it reports above, then try again`);
 }
 
+/** The build writes the declarations last, so one that was interrupted counts as stale. */
 function build(job) {
-  const stale = job === 'test' || isStale('dist/cli.js', ['src', 'config', 'scripts', 'package.json']);
+  const stale = job === 'test' || isStale('dist/index.d.ts', ['src', 'config', 'scripts', 'package.json']);
   if (!run(process.execPath, [stale ? 'scripts/build.mjs' : 'scripts/build-native.mjs'])) fail('the build failed');
 }
 
+/** npm runs this after it installs in a checkout, and before it packs one or installs it from a git URL. */
+function prepare() {
+  // The setup that started this npm builds afterwards.
+  if (process.env.FLOWSIFT_IN_SETUP) return;
+  if (!has('esbuild')) {
+    const { npm_command: command, npm_config_global: isGlobal, _PACOTE_NO_PREPARE_: isFromGit } = process.env;
+    // `npm ci --omit=dev` asks for the run-time libraries alone.
+    if (!isGlobal && !isFromGit && !['pack', 'publish'].includes(command)) return;
+    installModules('prepare');
+  }
+  build('prepare');
+}
+
 const job = process.argv[2] ?? 'start';
-if (!Object.hasOwn(PACKAGES, job)) fail(`unknown job "${job}"; choose one of ${Object.keys(PACKAGES).join(', ')}`);
+if (job !== 'prepare' && !Object.hasOwn(PACKAGES, job))
+  fail(`unknown job "${job}"; choose one of ${Object.keys(PACKAGES).join(', ')}`);
 if (Number.parseInt(process.versions.node, 10) < MIN_NODE_VERSION) {
   fail(`this is Node.js ${process.versions.node}; install version ${MIN_NODE_VERSION} or later`);
 }
-if (!installPackages(job) && process.env.CI === 'true') fail('CI needs every system package');
-installModules(job);
-if (job !== 'lint') build(job);
+if (job === 'prepare') prepare();
+else {
+  if (!installPackages(job) && process.env.CI === 'true') fail('CI needs every system package');
+  installModules(job);
+  if (job !== 'lint') build(job);
+}

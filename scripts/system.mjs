@@ -16,6 +16,11 @@ export function run(command, args, options = {}) {
   return spawnSync(command, args, { cwd: ROOT, stdio: ['ignore', 2, 2], ...options }).status === 0;
 }
 
+/** Flags that keep npm to one project. It would otherwise inherit those of an npm that runs this script. */
+export function localTo(project) {
+  return ['--global=false', '--location=project', '--prefix', project];
+}
+
 export function hasCommand(name) {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', '/sbin'];
   return folders.some((folder) => existsSync(join(folder, name)));
