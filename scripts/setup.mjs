@@ -4,6 +4,7 @@
 // that need them skip.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { mendGlobalGitInstall } from './global-git-install.mjs';
 import { capBuildEnvironment, hasCommand, hasPcapHeaders, isStale, localTo, ROOT, run, say } from './system.mjs';
 import { installPackages, PACKAGES } from './system-packages.mjs';
 
@@ -49,6 +50,7 @@ function prepare() {
     installModules('prepare');
   }
   build('prepare');
+  mendGlobalGitInstall();
 }
 
 const job = process.argv[2] ?? 'start';
