@@ -36,7 +36,11 @@ function pathWithOnly(commands: string[]) {
   return folder;
 }
 
-export const NO_COMPILER = { PATH: pathWithOnly(['node', 'npm', 'git', 'sh']), CC: '', CXX: '' };
+export const NO_COMPILER = {
+  PATH: pathWithOnly(['node', 'npm', 'sh', 'git', 'basename', 'sed', 'uname']),
+  CC: '',
+  CXX: '',
+};
 
 export async function attempt(cwd: string, [command, ...args]: string[], env = {}) {
   const child = spawn(command, args, {
