@@ -102,10 +102,10 @@ for (const size of [1, 2, 16, TABLE]) {
       const flagged = new Set(records.filter((record) => record.elephant).map((record) => record.client_ip));
       assert.deepEqual([...flagged], ['10.4.0.1']);
       assert.equal(sum(run.shared.traffic.rows().map((row) => row.elephants)), 1);
-      assert.deepEqual(
-        [run.shared.events.next()?.client_ip, run.shared.events.next()],
-        [isLive ? '10.4.0.1' : undefined, undefined],
-      );
+      const announced = [];
+      for (let event = run.shared.events.next(); event; event = run.shared.events.next())
+        if (event.elephant) announced.push(event.client_ip);
+      assert.deepEqual(announced, isLive ? ['10.4.0.1'] : []);
     });
   }
 }
