@@ -2,10 +2,12 @@ import { statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Settings } from '../config/settings.js';
 import { FileRun } from '../daemon/file-run.js';
-import { UsageError } from '../errors.js';
+import { UsageError, UserError } from '../errors.js';
+import type { IpfixExporter } from '../export/ipfix/exporter.js';
 import { RecordOutput } from '../export/record-output.js';
 import { formatSummary } from '../export/summary.js';
 import { loadSignatures } from '../signatures/load.js';
+import type { Names } from '../signatures/names.js';
 import { checkWrite, eachRecord, report, supervise } from './file-command.js';
 import { type SettingFlags, settingsFrom } from './options.js';
 
@@ -35,27 +37,59 @@ function refuseToOverwrite(output: string, inputs: string[]): void {
   }
 }
 
+function isSet(flags: ReadFlags, key: string): boolean {
+  return flags.set?.some((item) => item.trim().startsWith(key)) ?? false;
+}
+
 /** The settings file may be the daemon's, whose records are not this command's to overwrite, so only flags count. */
 function recordPath(flags: ReadFlags, settings: Settings): string | null {
-  const isAsked = flags.flows !== undefined || flags.set?.some((item) => item.trim().startsWith('records.path'));
+  const isAsked = flags.flows !== undefined || isSet(flags, 'records.path');
   const path = isAsked ? settings.records.path : null;
   if (path === '-' && flags.json)
     throw new UsageError('--json and --flows - both write to standard output; send --flows to a file');
   return path;
 }
 
-/** Waits for the reader as long as it takes, and stops at the first failure. */
-async function writeRecords(run: FileRun, path: string, bufferBytes: number): Promise<void> {
-  const output = new RecordOutput({ path, isLive: false, bufferBytes });
+/** Nor should an old capture reach the daemon's collector unasked. A wrong host shows before anything is read. */
+async function connectExporter(flags: ReadFlags, settings: Settings, names: Names): Promise<IpfixExporter | undefined> {
+  const { collector, observation_domain: domain, template_interval: templateSeconds } = settings.ipfix;
+  if (collector === null || !isSet(flags, 'ipfix.collector')) return undefined;
+  const { IpfixExporter } = await import('../export/ipfix/exporter.js');
+  const exporter = new IpfixExporter({ collector, domain, templateSeconds, names, isLive: false });
+  await exporter.drain();
+  checkExport(exporter);
+  return exporter;
+}
+
+function checkExport(exporter: IpfixExporter | undefined): void {
+  if (exporter?.sender.problem) throw new UserError(exporter.sender.problem);
+}
+
+/** Waits for the reader and the collector's pace as long as it takes, and stops at the first failure. */
+async function writeRecords(
+  run: FileRun,
+  path: string | null,
+  settings: Settings,
+  exporter?: IpfixExporter,
+): Promise<void> {
+  const { format, buffer_size: bufferBytes } = settings.records;
+  const output = path === null ? undefined : new RecordOutput({ path, format, isLive: false, bufferBytes });
   for await (const records of run.batches()) {
-    for (const record of records) output.write(record);
-    output.flush();
+    for (const record of records) {
+      output?.write(record);
+      exporter?.write(record);
+    }
+    output?.flush();
+    exporter?.flush();
     await nextTurn();
-    await output.room();
-    if (output.error) break;
+    await output?.room();
+    await exporter?.sender.room();
+    if (output?.error || exporter?.sender.problem) break;
   }
-  await output.drain();
-  checkWrite(path, output.error);
+  await output?.drain();
+  await exporter?.drain();
+  if (path !== null) checkWrite(path, output?.error);
+  checkExport(exporter);
 }
 
 export async function read(files: string[], flags: ReadFlags): Promise<void> {
@@ -63,15 +97,12 @@ export async function read(files: string[], flags: ReadFlags): Promise<void> {
   const path = recordPath(flags, settings);
   if (path !== null) refuseToOverwrite(path, files);
   const signatures = await loadSignatures(settings.signatures.paths);
-  const options = { wantsRecords: path !== null, mayTuneCompiler: true };
+  const exporter = await connectExporter(flags, settings, signatures.names);
+  const wantsRecords = path !== null || exporter !== undefined;
+  const options = { wantsRecords, mayTuneCompiler: true };
   const run = new FileRun(files, settings, signatures, options);
-  if (path === null) await eachRecord(run, () => {});
-  else
-    await supervise(
-      run,
-      () => writeRecords(run, path, settings.records.buffer_size),
-      !(path === '-' && process.stdout.isTTY),
-    );
+  if (!wantsRecords) await eachRecord(run, () => {});
+  else await supervise(run, () => writeRecords(run, path, settings, exporter), !(path === '-' && process.stdout.isTTY));
   const summary = run.summary();
   await report(run, path === '-' ? null : flags.json ? JSON.stringify(summary) : formatSummary(summary));
 }

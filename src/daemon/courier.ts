@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from '../config/settings.js';
 import { fileProblem } from '../errors.js';
+import { IpfixExporter } from '../export/ipfix/exporter.js';
 import { RecordOutput } from '../export/record-output.js';
 import { ElephantLog } from './elephant-log.js';
 import { type Logger, Throttle } from './log.js';
@@ -15,13 +16,15 @@ const STALL_LIMIT_MS = 2000;
 /** Nor does a reader that takes a little at a time hold up a stop for longer than this, in all. */
 const WAIT_LIMIT_MS = 5000;
 
-/** Carries what the workers report to the log and the record output. */
+/** Carries what the workers report to the log, the record output and the IPFIX collector. */
 export class Courier {
   readonly elephants: ElephantLog;
-  readonly ipfix = { sent: 0, dropped: 0 };
+  readonly ipfix: { readonly sent: number; readonly dropped: number };
   readonly output: RecordOutput | undefined;
+  private readonly exporter: IpfixExporter | undefined;
   private readonly warnings = new Throttle(WARNING_PERIOD_MS);
   private reportedDrops = 0;
+  private reportedIpfixDrops = 0;
   private isStopping = false;
   private lastProgress = 0;
   private lastWritten = 0;
@@ -33,10 +36,12 @@ export class Courier {
     private readonly log: Logger,
   ) {
     this.elephants = new ElephantLog(shared.events, log);
-    const { path, buffer_size: bufferBytes } = settings.records;
+    this.exporter = this.createExporter(settings.ipfix);
+    this.ipfix = this.exporter?.sender ?? { sent: 0, dropped: 0 };
+    const { path, format, buffer_size: bufferBytes } = settings.records;
     if (path === null) return;
     const onError = (error: Error): void => this.warn('records_failed', fileProblem('write records to', path, error));
-    this.output = new RecordOutput({ path, isLive: true, bufferBytes, onError });
+    this.output = new RecordOutput({ path, format, isLive: true, bufferBytes, onError });
   }
 
   /** Works until the workers have finished and all that they left is written. */
@@ -50,11 +55,12 @@ export class Courier {
       const isLast = isOver;
       const hasMore = this.deliver();
       if (isLast && !hasMore && !(this.output?.waiting && this.isWorthWaiting())) break;
-      const isHeldUp = this.isStopping && (this.output?.isFull || (isLast && !hasMore));
+      const isHeldUp = this.isStopping && (this.output?.isFull || this.exporter?.sender.isFull || (isLast && !hasMore));
       const before = performance.now();
       await sleep(hasMore ? 0 : POLL_MS);
       if (isHeldUp) this.waitedMs += performance.now() - before;
     }
+    if (this.exporter) await this.finishExport(this.exporter);
     if (this.output?.waiting)
       this.log.warn(
         { event: 'records_dropped', records: this.output.waiting },
@@ -68,23 +74,55 @@ export class Courier {
     this.lastProgress = performance.now();
   }
 
+  private createExporter(settings: Settings['ipfix']): IpfixExporter | undefined {
+    const { collector, observation_domain: domain, template_interval: templateSeconds } = settings;
+    if (collector === null) return undefined;
+    const onError = (problem: string): void => this.warn('ipfix_failed', problem);
+    return new IpfixExporter({
+      collector,
+      domain,
+      templateSeconds,
+      names: this.shared.site.names,
+      isLive: true,
+      onError,
+    });
+  }
+
+  private async finishExport(exporter: IpfixExporter): Promise<void> {
+    await Promise.race([exporter.drain(), sleep(WAIT_LIMIT_MS, undefined, { ref: false })]);
+    exporter.sender.close();
+    const records = this.ipfix.dropped;
+    if (records > 0) this.log.warn({ event: 'ipfix_lost', records }, 'not all records of this run were sent as IPFIX');
+  }
+
   /** Answers true when more is waiting. */
   private deliver(): boolean {
-    const { shared, output } = this;
+    const { shared, output, exporter } = this;
     this.elephants.poll();
-    if (output === undefined) return false;
+    if (output === undefined && exporter === undefined) return false;
     let taken = 0;
     for (; taken < RECORDS_AT_ONCE; taken++) {
-      if (output.isFull && this.isWorthWaiting()) return true;
+      if (output?.isFull && this.isWorthWaiting()) return true;
+      if (exporter?.sender.isFull && this.isStopping && this.waitedMs < WAIT_LIMIT_MS) return true;
       const record = shared.records.next();
       if (record === undefined) break;
-      output.write(record);
+      output?.write(record);
+      exporter?.write(record);
     }
-    output.flush();
-    if (output.dropped > this.reportedDrops)
-      this.warn('records_dropped', 'records are being dropped: their output is slow or has failed');
-    this.reportedDrops = output.dropped;
+    output?.flush();
+    exporter?.flush();
+    this.reportDrops();
     return taken === RECORDS_AT_ONCE;
+  }
+
+  private reportDrops(): void {
+    const dropped = this.output?.dropped ?? 0;
+    if (dropped > this.reportedDrops)
+      this.warn('records_dropped', 'records are being dropped: their output is slow or has failed');
+    this.reportedDrops = dropped;
+    if (this.ipfix.dropped > this.reportedIpfixDrops)
+      this.warn('ipfix_dropped', 'IPFIX records are being dropped: the collector is down, or they come too fast');
+    this.reportedIpfixDrops = this.ipfix.dropped;
   }
 
   private isWorthWaiting(): boolean {

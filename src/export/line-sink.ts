@@ -32,26 +32,57 @@ export function standardStream(file: number): number {
   }
 }
 
-/** `-` is standard output. With `isLive`, a file is added to, and a named pipe without a reader throws ENXIO. */
-export function openSink(path: string, isLive: boolean): LineSink {
+/**
+ * `-` is standard output. With `isLive`, a file is added to, and a named pipe without a reader throws ENXIO.
+ * `header` goes before the first write to a pipe or an empty file, and a file that starts otherwise is refused.
+ */
+export function openSink(path: string, isLive: boolean, header = ''): LineSink {
   const mode = isLive ? constants.O_APPEND | constants.O_NONBLOCK : constants.O_TRUNC;
   const flags = constants.O_WRONLY | constants.O_CREAT | constants.O_NOCTTY | mode;
   const file = path === '-' ? standardStream(STANDARD_OUTPUT) : openSync(path, flags, 0o640);
   const status = fstatSync(file);
-  if (status.isFIFO() || status.isSocket()) return new PipeSink(file);
-  return new FileSink(file, path === '-' ? '/dev/stdout' : path, path !== '-' && status.isFile());
+  if (status.isFIFO() || status.isSocket()) return new PipeSink(file, header);
+  const name = path === '-' ? '/dev/stdout' : path;
+  const sink = new FileSink(file, name, path !== '-' && status.isFile(), Buffer.from(header));
+  try {
+    if (header !== '' && status.size > 0) checkHeader(name, Buffer.from(header));
+  } catch (error) {
+    sink.close();
+    throw error;
+  }
+  return sink;
+}
+
+function checkHeader(path: string, header: Buffer): void {
+  if (!readPart(path, 0, header.length).equals(header))
+    throw new Error('it holds another format or other columns; move it away, or name another file');
+}
+
+function readPart(path: string, position: number, length: number): Buffer {
+  const part = Buffer.alloc(length);
+  const file = openSync(path, 'r');
+  try {
+    return part.subarray(0, readSync(file, part, 0, length, position));
+  } finally {
+    closeSync(file);
+  }
 }
 
 class PipeSink implements LineSink {
   readonly isPipe = true;
   private readonly socket: Socket;
 
-  constructor(file: number) {
+  constructor(
+    file: number,
+    private header: string,
+  ) {
     // Each write reports its own error.
     this.socket = new Socket({ fd: file, readable: false, writable: true }).on('error', () => {});
   }
 
   write(lines: Buffer): Promise<Outcome> {
+    if (this.header !== '') this.socket.write(this.header);
+    this.header = '';
     return new Promise((resolve) => {
       this.socket.write(lines, (error) => resolve(error ? { bytes: 0, error } : { bytes: lines.length }));
     });
@@ -66,16 +97,27 @@ class FileSink implements LineSink {
   readonly isPipe = false;
   /** A crash or a failed write left half a line, which must be ended before the next. */
   private isTorn: boolean;
+  private hasWritten = false;
 
   constructor(
     private readonly file: number,
     path: string,
     private readonly mayTruncate: boolean,
+    private readonly header: Buffer,
   ) {
     this.isTorn = endsMidLine(path, fstatSync(file).size);
   }
 
   async write(lines: Buffer): Promise<Outcome> {
+    if (this.header.length > 0 && this.isAtStart()) {
+      const { bytes, error } = await this.writeAll(this.header);
+      if (error) {
+        this.takeBack(bytes);
+        return { bytes: 0, error };
+      }
+      this.isTorn = false;
+    }
+    this.hasWritten = true;
     if (this.isTorn) {
       const ending = await this.writeAll(Buffer.of(NEWLINE));
       if (ending.error) return ending;
@@ -92,6 +134,17 @@ class FileSink implements LineSink {
       closeSync(this.file);
     } catch {
       // A network file system may repeat here the error that a write has reported.
+    }
+  }
+
+  /** Asked before each write, since logrotate's `copytruncate` empties a file unannounced. */
+  private isAtStart(): boolean {
+    try {
+      const status = fstatSync(this.file);
+      return status.isFile() ? status.size === 0 : !this.hasWritten;
+    } catch {
+      // The write that follows reports what is wrong.
+      return false;
     }
   }
 
@@ -123,15 +176,9 @@ class FileSink implements LineSink {
 /** A file that cannot be read is taken to, since an empty line does less harm than two glued together. */
 function endsMidLine(path: string, size: number): boolean {
   if (size === 0) return false;
-  const last = Buffer.alloc(1);
-  let file: number | undefined;
   try {
-    file = openSync(path, 'r');
-    readSync(file, last, 0, 1, size - 1);
-    return last[0] !== NEWLINE;
+    return readPart(path, size - 1, 1)[0] !== NEWLINE;
   } catch {
     return true;
-  } finally {
-    if (file !== undefined) closeSync(file);
   }
 }

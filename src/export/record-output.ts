@@ -1,4 +1,5 @@
 import { fileProblem, UserError } from '../errors.js';
+import { CSV_HEADER, csvRow } from './csv.js';
 import { type LineSink, NEWLINE, openSink } from './line-sink.js';
 import type { FlowRecord } from './record.js';
 
@@ -11,6 +12,8 @@ const PIECES_PER_FILE_WRITE = 64;
 export interface RecordOutputOptions {
   /** A file, a named pipe, or `-` for standard output. */
   path: string;
+  /** `auto`, the default, goes by the path's ending. */
+  format?: 'auto' | 'jsonl' | 'csv';
   /** The daemon's way: add to the file, never wait for a reader, and try again after a failure. */
   isLive: boolean;
   /** How much may wait to be written. */
@@ -29,12 +32,13 @@ function countLines(text: Buffer): number {
   return lines;
 }
 
-/** Writes records as JSON Lines without ever blocking the thread. What it cannot write, it counts. */
+/** Writes records as JSON Lines or CSV without ever blocking the thread. What it cannot write, it counts. */
 export class RecordOutput {
   written = 0;
   dropped = 0;
   /** The latest failure. */
   error: NodeJS.ErrnoException | undefined;
+  private readonly isCsv: boolean;
   private taken = 0;
   private sink: LineSink | undefined;
   private retryAt = 0;
@@ -47,8 +51,10 @@ export class RecordOutput {
   private wantsReopen = false;
 
   constructor(private readonly options: RecordOutputOptions) {
+    const { format = 'auto', path } = options;
+    this.isCsv = format === 'auto' ? /\.csv$/i.test(path) : format === 'csv';
     try {
-      this.sink = openSink(options.path, options.isLive);
+      this.open();
     } catch (error) {
       const hasNoReaderYet = options.isLive && (error as NodeJS.ErrnoException).code === 'ENXIO';
       if (!hasNoReaderYet) throw new UserError(fileProblem('write', options.path, error));
@@ -66,7 +72,7 @@ export class RecordOutput {
 
   write(record: FlowRecord): void {
     this.taken++;
-    this.piece += `${JSON.stringify(record)}\n`;
+    this.piece += this.isCsv ? csvRow(record) : `${JSON.stringify(record)}\n`;
     this.pieceRecords++;
     if (this.piece.length >= PIECE_CHARS) this.queuePiece();
   }
@@ -95,10 +101,18 @@ export class RecordOutput {
     if (this.wantsReopen) return;
     this.close();
     try {
-      this.sink = openSink(this.options.path, this.options.isLive);
+      this.open();
     } catch (error) {
       this.fail(error as NodeJS.ErrnoException);
     }
+  }
+
+  private open(): void {
+    this.sink = openSink(this.options.path, this.options.isLive, this.isCsv ? CSV_HEADER : '');
+    if (!this.isCsv) return;
+    // An empty write brings out the header, even if no record ever follows.
+    this.queue.push({ lines: Buffer.alloc(0), records: 0 });
+    this.startWriting();
   }
 
   private queuePiece(): void {
