@@ -1,8 +1,10 @@
-// The Node-API face of sockets.h. src/capture/live/binding.ts declares it.
+// The Node-API face of sockets.h and notify.h. src/capture/live/binding.ts declares it.
+#include "notify.h"
 #include "sockets.h"
 
 #include <node_api.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MAX_ARGUMENTS = 7 };
 
@@ -128,12 +130,23 @@ static napi_value js_close(napi_env env, napi_callback_info info) {
   return NULL;
 }
 
+static napi_value js_notify(napi_env env, napi_callback_info info) {
+  struct call call = begin(env, info);
+  char *address = take_string(&call);
+  char *message = take_string(&call);
+  int error = call.ok ? notify_send(address, message) : 0;
+  free(address);
+  free(message);
+  if (!call.ok) return refuse(env);
+  if (error != 0) napi_throw_error(env, NULL, strerror(error));
+  return NULL;
+}
+
 NAPI_MODULE_INIT() {
   const napi_property_descriptor functions[] = {
-      {.utf8name = "open", .method = js_open},
-      {.utf8name = "read", .method = js_read},
-      {.utf8name = "status", .method = js_status},
-      {.utf8name = "close", .method = js_close},
+      {.utf8name = "open", .method = js_open},     {.utf8name = "read", .method = js_read},
+      {.utf8name = "status", .method = js_status}, {.utf8name = "close", .method = js_close},
+      {.utf8name = "notify", .method = js_notify},
   };
   napi_define_properties(env, exports, sizeof functions / sizeof *functions, functions);
   return exports;

@@ -8,6 +8,8 @@
 /** Four address words, then `transport << 16 | port`. */
 export const ENDPOINT_WORDS = 5;
 export const NO_ENTRY = 0;
+/** The label of a server whose verdict was "unknown". */
+export const UNKNOWN_LABEL = 1 << 30;
 
 export const enum Field {
   Next = 5,

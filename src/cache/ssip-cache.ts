@@ -4,10 +4,14 @@ import { isHeldBy, lock, unlock } from '../memory/lock.js';
 import { type CacheMemory, type CacheOptions, Counter, ENDPOINT_WORDS, Field, Header, NO_ENTRY } from './layout.js';
 import { PeriodClock } from './period-clock.js';
 import { EndpointStore } from './store.js';
+import { lockInTime } from './timed-lock.js';
 import { Answer, TrustPolicy, type TrustState } from './trust.js';
 
 export { type CacheMemory, type CacheOptions, ENDPOINT_WORDS } from './layout.js';
+export { CacheBusy } from './timed-lock.js';
 export { Answer } from './trust.js';
+
+const PIECE_WORDS = 2048 * Field.Stride;
 
 export interface CacheEntry extends TrustState {
   endpoint: number[];
@@ -18,6 +22,8 @@ export interface CacheEntry extends TrustState {
   trusted: boolean;
   shared: boolean;
 }
+
+export type SavedEntry = Omit<CacheEntry, 'trusted' | 'shared'>;
 
 export interface CacheStats {
   entries: number;
@@ -36,7 +42,8 @@ export interface CacheStats {
  *
  * A generation names a signature set, and starts at 0. Calls from any other than the current one miss
  * or are ignored. `reset`, `recover` and `stats` never wait for the lock, so a worker that died holding
- * it cannot hang the thread that has to free it.
+ * it cannot hang the thread that has to free it. `pieces`, `entries`, `find` and `restore` wait a
+ * while, then throw `CacheBusy`.
  */
 export class SsipCache {
   /** The label behind the last Hit or Recheck; 0 after a Miss. */
@@ -66,6 +73,10 @@ export class SsipCache {
     this.trust = new TrustPolicy(memory);
     this.store = new EndpointStore(memory, this.trust);
     this.clock = new PeriodClock(memory.header, memory.options.periodSeconds);
+  }
+
+  get options(): CacheOptions {
+    return this.memory.options;
   }
 
   /** Counts towards the endpoint's forecast whatever the answer, so that busy servers stay long enough to be judged. */
@@ -135,17 +146,31 @@ export class SsipCache {
     };
   }
 
-  /** A snapshot. Workers wait only while the memory is copied. */
+  /**
+   * Copies of the entries. Workers wait only while one piece is copied, so an entry that a period's
+   * end moves meanwhile may be missed. A reset ends the walk.
+   */
+  *pieces(): Iterable<CacheEntry[]> {
+    const words = new Int32Array(PIECE_WORDS);
+    const copy = new SsipCache({ ...this.memory, entries: words });
+    let generation: number | undefined;
+    for (let first = Field.Stride; ; first += PIECE_WORDS) {
+      const current = this.enterInTime();
+      generation ??= current;
+      const end = Math.min(first + PIECE_WORDS, (this.header[Header.Size] + 1) * Field.Stride);
+      words.set(this.memory.entries.subarray(first, end));
+      this.leave();
+      if (end <= first || current !== generation) return;
+      yield Array.from({ length: (end - first) / Field.Stride }, (_, index) => copy.describe(index * Field.Stride));
+    }
+  }
+
   *entries(): Iterable<CacheEntry> {
-    this.enter();
-    const entries = this.memory.entries.slice(0, (this.header[Header.Size] + 1) * Field.Stride);
-    this.leave();
-    const copy = new SsipCache({ ...this.memory, entries });
-    for (let entry = Field.Stride; entry < entries.length; entry += Field.Stride) yield copy.describe(entry);
+    for (const piece of this.pieces()) yield* piece;
   }
 
   find(endpoint: Int32Array): CacheEntry | undefined {
-    this.enter();
+    this.enterInTime();
     const entry = this.store.find(endpoint);
     const found = entry === NO_ENTRY ? undefined : this.describe(entry);
     this.leave();
@@ -153,10 +178,10 @@ export class SsipCache {
   }
 
   /** Inserts or overwrites an entry, in the current generation. */
-  restore(saved: Omit<CacheEntry, 'trusted' | 'shared'>): void {
+  restore(saved: SavedEntry): void {
     if (this.isOff) return;
     const endpoint = Int32Array.from(saved.endpoint);
-    this.enter();
+    this.enterInTime();
     let entry = this.store.find(endpoint);
     if (entry === NO_ENTRY) {
       entry = this.store.insert(endpoint);
@@ -180,10 +205,20 @@ export class SsipCache {
     };
   }
 
-  /** Takes the lock, carries out a pending reset, and answers the current generation. */
+  /** Takes the lock, and answers the current generation. */
   private enter(): number {
+    lock(this.header, Header.Lock);
+    return this.catchUp();
+  }
+
+  private enterInTime(): number {
+    lockInTime(this.header, Header.Lock);
+    return this.catchUp();
+  }
+
+  /** Carries out a pending reset, and answers the current generation. */
+  private catchUp(): number {
     const { header } = this;
-    lock(header, Header.Lock);
     if (header[Header.Stale] !== 0) {
       // Lowered first, so that a reset which arrives meanwhile is not lost.
       Atomics.store(header, Header.Stale, 0);

@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings.js';
 import { Counter } from '../counters.js';
 import type { DaemonState } from '../export/daemon-metrics.js';
 import type { LoadedSignatures } from '../signatures/load.js';
+import { CacheKeeper } from './cache-keeper.js';
 import { Courier } from './courier.js';
 import { type Routes, serve, urlOf } from './http.js';
 import type { Logger } from './log.js';
@@ -11,6 +12,7 @@ import { CHECK_SECONDS, MirrorHealth } from './mirror-health.js';
 import { automaticWorkers, WorkerPool } from './pool.js';
 import { Reloader } from './reloader.js';
 import { routesOf } from './routes.js';
+import { ServiceManager } from './service-manager.js';
 import { SharedState } from './shared-state.js';
 
 /** A worker that has finished no batch for this many seconds is stuck. */
@@ -23,6 +25,8 @@ export class Daemon {
   private readonly capture: LiveCapture | undefined;
   private readonly courier: Courier;
   private readonly reloader: Reloader;
+  private readonly keeper: CacheKeeper;
+  private readonly manager: ServiceManager;
   private readonly mirror: MirrorHealth;
   private mirrorChecks: NodeJS.Timeout | undefined;
   private readonly delivered: Promise<void>;
@@ -40,6 +44,9 @@ export class Daemon {
       isLive: true,
       wantsRecords: settings.records.path !== null || settings.ipfix.collector !== null,
     });
+    this.manager = new ServiceManager(log);
+    this.keeper = new CacheKeeper(settings.cache, this.shared, () => this.reloader.current.fingerprint, log);
+    this.keeper.restore(signatures.fingerprint);
     const capture = settings.capture.interfaces.length > 0 ? this.createCapture(workers) : undefined;
     this.capture = capture;
     this.courier = new Courier(this.shared, settings, log);
@@ -69,29 +76,34 @@ export class Daemon {
     this.phase = 'running';
     this.mirrorChecks = setInterval(() => this.mirror.check(), 1000 * CHECK_SECONDS);
     const url = urlOf(this.server);
-    const { interfaces } = this.settings.capture;
-    const source = this.capture ? `capturing on ${interfaces.join(', ')}` : 'classifying demo traffic';
     const { backend, signatures } = this.state();
     this.log.info(
       { event: 'ready', url, backend, workers: this.shared.shape.workers, ...signatures },
-      `${source}; metrics are at ${url}/metrics`,
+      `${this.activity()}; metrics are at ${url}/metrics`,
     );
+    this.keeper.start();
+    this.manager.ready(this.activity());
+    this.manager.watch(() => this.stuckWorkers());
     return url;
   }
 
   /** Reopens the record file and reloads the signatures. */
-  reload(): Promise<void> {
+  async reload(): Promise<void> {
+    this.manager.reloading();
     this.courier.output?.reopen();
-    return this.reloader.request();
+    await this.reloader.request();
+    this.manager.ready(this.activity() + (this.reloader.isLastGood ? '' : '; the last reload failed'));
   }
 
-  /** Ends every flow and writes its record. */
+  /** Ends every flow and writes its record, and saves the cache. */
   async stop(): Promise<void> {
     this.phase = 'stopping';
+    const told = this.manager.stopping();
     clearInterval(this.mirrorChecks);
     this.courier.windDown();
     this.pool.stop();
     await this.delivered;
+    await Promise.all([this.keeper.stop(), told]);
     this.capture?.close();
     this.server?.close();
     this.server?.closeAllConnections();
@@ -100,6 +112,10 @@ export class Daemon {
       { event: 'stopped', packets: shared.total(Counter.Packets), flows: shared.total(Counter.FlowsStarted) },
       'stopped',
     );
+  }
+
+  private activity(): string {
+    return this.capture ? `capturing on ${this.settings.capture.interfaces.join(', ')}` : 'classifying demo traffic';
   }
 
   private createCapture(workers: number): LiveCapture {

@@ -21,6 +21,8 @@ export interface Binding {
   read(handles: Int32Array, data: Uint8Array, index: Int32Array, waitMs: number): number;
   status(handle: number): Drops & { failure: string };
   close(handle: number): void;
+  /** Sends a Unix datagram, or throws. An address that begins with `@` is abstract. */
+  notify(address: string, message: string): void;
 }
 
 function bindingPath(): string {

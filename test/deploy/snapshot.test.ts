@@ -1,0 +1,137 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { pino } from 'pino';
+import { Header, UNKNOWN_LABEL } from '../../src/cache/layout.js';
+import { restoreSnapshot, takeSnapshot } from '../../src/cache/snapshot.js';
+import { Snapshot, UnusableSnapshot } from '../../src/cache/snapshot-format.js';
+import { CacheBusy, SsipCache } from '../../src/cache/ssip-cache.js';
+import { loadSettings } from '../../src/config/settings.js';
+import { CacheKeeper } from '../../src/daemon/cache-keeper.js';
+import { SharedState } from '../../src/daemon/shared-state.js';
+import { labelOf } from '../../src/flow/layout.js';
+import { Names } from '../../src/signatures/names.js';
+import { allocate, server } from '../cache/fixtures.js';
+import { scratch } from '../support/cli.js';
+import { waitFor } from '../support/netns.js';
+
+/** Never made again: every later release must open it. */
+const VERSION_1 = readFileSync(new URL('version-1.snapshot', import.meta.url));
+const TRUST = { agreements: 4, conflicts: 0, gap: 8, countdown: 3 };
+const httpsAt = (address) => Int32Array.of(0, 0, 0xffff, address, (6 << 16) | 443);
+const [OUTSIDE, INSIDE] = [httpsAt(0x64400001), httpsAt(0x0a000001)];
+
+const contextAt = (now) => ({
+  now,
+  fingerprint: 'one',
+  nameOf: (label) => ({ protocol: String(label), application: null }),
+  labelOf: ({ protocol }) => Number(protocol),
+  hides: () => false,
+});
+
+async function busyCache(size) {
+  const cache = new SsipCache(allocate({ maxEntries: size }));
+  for (let id = 0; id < size; id++) {
+    cache.restore({ endpoint: [...server(id)], label: 1 + (id % 7), forecast: id / 8, hits: id, ...TRUST });
+  }
+  const { file } = await takeSnapshot(cache, contextAt(0));
+  return { cache, snapshot: new Snapshot(Buffer.concat([...file])) };
+}
+
+async function keeperOf(path, { applications = ['youtube'], keyFile = null as string | null } = {}) {
+  const settings = await loadSettings();
+  Object.assign(settings.cache, { snapshot: path, snapshot_interval: 0.05, min_forecast: 0 });
+  settings.privacy.key_file = keyFile;
+  const names = new Names();
+  const tables = names.draft();
+  tables.protocols.push({ name: 'tls', category: null });
+  tables.applications.push(...applications.map((name) => ({ name, category: null, fallback: false })));
+  names.adopt(tables);
+  const shared = new SharedState(settings, names, { workers: 1, isLive: false, wantsRecords: false });
+  const warnings: string[] = [];
+  const log = pino({ level: 'warn' }, { write: (line) => warnings.push(JSON.parse(line).msg) });
+  return { keeper: new CacheKeeper(settings.cache, shared, () => 'one', log), cache: shared.cache, warnings };
+}
+
+test('a restored cache equals one that ran on without traffic', async () => {
+  for (const downtime of [0, 599, 600, 1900, 8000, 1e6]) {
+    const { cache, snapshot } = await busyCache(5000);
+    cache.advance(0);
+    cache.advance(downtime);
+    const restored = new SsipCache(allocate({ maxEntries: 5000 }));
+    restoreSnapshot(snapshot, restored, contextAt(downtime));
+    assert.deepEqual([...restored.entries()], [...cache.entries()]);
+  }
+});
+
+test('a smaller cache takes the busiest entries', async () => {
+  const small = new SsipCache(allocate({ maxEntries: 3 }));
+  restoreSnapshot((await busyCache(5000)).snapshot, small, contextAt(0));
+  const hits = [...small.entries()].map((entry) => entry.hits);
+  assert.deepEqual(hits, [4999, 4998, 4997]);
+});
+
+test('version 1 opens, and its labels go by name', async () => {
+  const { keeper, cache } = await keeperOf(scratch('first', VERSION_1), { applications: ['zoom', 'youtube'] });
+  keeper.restore('one');
+  assert.deepEqual([cache.find(OUTSIDE)?.label, cache.find(INSIDE)?.label], [labelOf(1, 2), UNKNOWN_LABEL]);
+  assert.deepEqual(new Snapshot(VERSION_1).entry(0), {
+    endpoint: [...OUTSIDE],
+    label: 0,
+    hits: 9,
+    forecast: 2.5,
+    ...TRUST,
+  });
+});
+
+test('no cut or changed byte goes unnoticed', () => {
+  for (let at = 0; at < VERSION_1.length; at++) {
+    const changed = Buffer.from(VERSION_1);
+    changed[at] ^= 1;
+    for (const file of [changed, VERSION_1.subarray(0, at)]) assert.throws(() => new Snapshot(file), UnusableSnapshot);
+  }
+});
+
+test('a damaged, newer or outdated file is set aside with a warning', async () => {
+  const newer = Buffer.from(VERSION_1);
+  newer.writeUInt32BE(1000, 8);
+  for (const [kind, file] of Object.entries({ damaged: VERSION_1.subarray(0, -1), newer, outdated: VERSION_1 })) {
+    const path = scratch(kind, file);
+    const { keeper, cache, warnings } = await keeperOf(path);
+    keeper.restore('two');
+    assert.deepEqual([cache.stats().entries, existsSync(path), warnings.length], [0, false, 1]);
+    assert.deepEqual(readFileSync(`${path}.${kind}`), file);
+  }
+});
+
+test('saves come at intervals, without the addresses that privacy hides', async (t) => {
+  const path = scratch('private');
+  scratch('private.new', 'left by a crash');
+  const { keeper, cache } = await keeperOf(path, { keyFile: scratch('key', 'sixteen characters or more') });
+  for (const endpoint of [INSIDE, OUTSIDE]) cache.learn(endpoint, labelOf(1, 1), 0);
+  keeper.start();
+  t.after(() => keeper.stop());
+  await waitFor('a save', () => existsSync(path));
+  const snapshot = new Snapshot(readFileSync(path));
+  assert.deepEqual([snapshot.count, snapshot.entry(0).endpoint], [1, [...OUTSIDE]]);
+  assert.deepEqual(snapshot.header.labels, [{ protocol: 'tls', application: 'youtube' }]);
+});
+
+test('a failed save is a warning, and a folder is refused', async () => {
+  const { keeper, warnings } = await keeperOf(scratch('absent/cache'));
+  await keeper.stop();
+  assert.match(warnings.join(), /cannot write cache snapshot .*no such file or folder/);
+  const misled = await keeperOf(scratch('.'));
+  assert.throws(() => misled.keeper.restore('one'), /not an ordinary file/);
+});
+
+test('a worker that died with the lock cannot hang the main thread', async () => {
+  const deadThread = 41;
+  const memory = allocate();
+  const cache = new SsipCache(memory);
+  memory.header[Header.Lock] = deadThread + 1;
+  assert.throws(() => cache.find(OUTSIDE), CacheBusy);
+  await assert.rejects(takeSnapshot(cache, contextAt(0)), CacheBusy);
+  cache.recover(deadThread);
+  assert.equal((await takeSnapshot(cache, contextAt(0))).entries, 0);
+});
