@@ -110,11 +110,12 @@ export function packFlow(packer: MessagePacker, flow: FlowRecord, protocol: numb
   if (records > 0) packer.add(setId, scratch.subarray(0, at), records, 1);
 }
 
-// RFC 6759, section 4.3. nfcapd 1.7.1 logs errors unless a table of names has just these fields, of fixed lengths.
+// RFC 6759, section 4.3. nfcapd 1.7.1 logs errors unless a table of names has just these fields, with texts of one
+// fixed length.
 const NAME_FIELDS: Field[] = [
   [Element.ApplicationId, ID_BYTES],
   [Element.ApplicationName, NAME_BYTES],
-  [Element.ApplicationDescription, CATEGORY_BYTES],
+  [Element.ApplicationDescription, NAME_BYTES],
 ];
 
 const CATEGORY_FIELDS: Field[] = [
@@ -125,7 +126,7 @@ const CATEGORY_FIELDS: Field[] = [
 export function packApplications(packer: MessagePacker, applications: Application[]): void {
   for (const { id, name, category } of applications) {
     const at = writePadded(name, NAME_BYTES, scratch.writeUIntBE(id, 0, ID_BYTES));
-    packer.add(SetId.Names, scratch.subarray(0, writePadded(category ?? '', CATEGORY_BYTES, at)));
+    packer.add(SetId.Names, scratch.subarray(0, writePadded(category ?? '', NAME_BYTES, at)));
     // It also leaves the scope out of a record's size, and so misreads all but the first of a set.
     packer.endSet();
   }
