@@ -10,6 +10,6 @@ scrape_configs:
   - job_name: flowsift
     static_configs:
       # One entry for each sensor.
-      - targets: ['127.0.0.1:10480']
+      - targets: ["127.0.0.1:10480"]
         labels:
           sensor: border

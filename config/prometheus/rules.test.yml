@@ -143,8 +143,14 @@ tests:
     interval: 1m
     input_series:
       - { series: 'flowsift_packets_total{instance="a", sensor="east"}', values: 0+9800x90 }
-      - { series: 'flowsift_capture_dropped_packets_total{instance="a", sensor="east", interface="eth1"}', values: 0+100x90 }
-      - { series: 'flowsift_interface_dropped_packets_total{instance="a", sensor="east", interface="eth1"}', values: 0+100x90 }
+      - {
+          series: 'flowsift_capture_dropped_packets_total{instance="a", sensor="east", interface="eth1"}',
+          values: 0+100x90,
+        }
+      - {
+          series: 'flowsift_interface_dropped_packets_total{instance="a", sensor="east", interface="eth1"}',
+          values: 0+100x90,
+        }
       - { series: 'flowsift_packets_total{instance="b"}', values: 0+9950x90 }
       - { series: 'flowsift_capture_dropped_packets_total{instance="b", interface="eth1"}', values: 0+50x90 }
       - { series: 'flowsift_interface_dropped_packets_total{instance="b", interface="eth1"}', values: 0x90 }
@@ -180,9 +186,18 @@ tests:
   - name: FlowsiftUnknownTraffic
     interval: 1m
     input_series:
-      - { series: 'flowsift_traffic_bytes_total{instance="a", sensor="east", protocol="unknown", application="unknown"}', values: 0+40000000x90 }
-      - { series: 'flowsift_traffic_bytes_total{instance="a", sensor="east", protocol="tls", application="zoom"}', values: 0+60000000x90 }
-      - { series: 'flowsift_traffic_bytes_total{instance="b", protocol="unknown", application="unknown"}', values: 0+4000x90 }
+      - {
+          series: 'flowsift_traffic_bytes_total{instance="a", sensor="east", protocol="unknown", application="unknown"}',
+          values: 0+40000000x90,
+        }
+      - {
+          series: 'flowsift_traffic_bytes_total{instance="a", sensor="east", protocol="tls", application="zoom"}',
+          values: 0+60000000x90,
+        }
+      - {
+          series: 'flowsift_traffic_bytes_total{instance="b", protocol="unknown", application="unknown"}',
+          values: 0+4000x90,
+        }
       - { series: 'flowsift_traffic_bytes_total{instance="b", protocol="tls", application="zoom"}', values: 0+6000x90 }
     alert_rule_test:
       - { alertname: FlowsiftUnknownTraffic, eval_time: 29m, exp_alerts: [] }

@@ -47,7 +47,7 @@ groups:
         labels:
           severity: critical
         annotations:
-          summary: '{{ or $labels.sensor $labels.instance }} does not answer.'
+          summary: "{{ or $labels.sensor $labels.instance }} does not answer."
           action: Read `journalctl -u flowsift`, and check that Prometheus can reach metrics.listen.
 
       - alert: FlowsiftInterfaceDown
@@ -56,7 +56,7 @@ groups:
         labels:
           severity: critical
         annotations:
-          summary: '{{ or $labels.sensor $labels.instance }} is not capturing on {{ $labels.interface }}.'
+          summary: "{{ or $labels.sensor $labels.instance }} is not capturing on {{ $labels.interface }}."
           action: Check the link with `ip link`. Capture resumes by itself.
 
       - alert: FlowsiftMirrorSilent
@@ -65,7 +65,7 @@ groups:
         labels:
           severity: critical
         annotations:
-          summary: '{{ or $labels.sensor $labels.instance }} receives no packets.'
+          summary: "{{ or $labels.sensor $labels.instance }} receives no packets."
           action: Check the mirror session, the cable and capture.filter.
 
       - alert: FlowsiftMirrorFault
@@ -83,7 +83,7 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: '{{ or $labels.sensor $labels.instance }} loses over 1% of packets.'
+          summary: "{{ or $labels.sensor $labels.instance }} loses over 1% of packets."
           action: Raise workers, or capture.buffer_size for bursts. If the interface drops them, enlarge its ring with `ethtool -G`.
 
       - alert: FlowsiftTableFull
@@ -121,7 +121,7 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: '{{ or $labels.sensor $labels.instance }} is losing flow records.'
+          summary: "{{ or $labels.sensor $labels.instance }} is losing flow records."
           action: Check the disk or the reader behind records.path. For bursts, raise records.buffer_size.
 
       - alert: FlowsiftIpfixLost
@@ -130,7 +130,7 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: '{{ or $labels.sensor $labels.instance }} cannot send all its IPFIX records.'
+          summary: "{{ or $labels.sensor $labels.instance }} cannot send all its IPFIX records."
           action: Check ipfix.collector, the route to it, and that the collector listens.
 
       - alert: FlowsiftReloadFailed
@@ -139,7 +139,7 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: '{{ or $labels.sensor $labels.instance }} refused its new signatures and runs the old ones.'
+          summary: "{{ or $labels.sensor $labels.instance }} refused its new signatures and runs the old ones."
           action: Mend the line that the reload_failed log event names, and reload.
 
       - alert: FlowsiftWorkerRestarted

@@ -1,3 +1,4 @@
+import { UNKNOWN_LABEL } from '../cache/layout.js';
 import { Answer, ENDPOINT_WORDS, type SsipCache } from '../cache/ssip-cache.js';
 import { Counter } from '../counters.js';
 import { ADDRESS_WORDS, Transport } from '../decode/packet.js';
@@ -5,8 +6,6 @@ import { Flag } from '../flow/layout.js';
 import type { Context } from './context.js';
 
 const FIRST_UNPRIVILEGED_PORT = 1024;
-/** The cache's name for a verdict of "unknown", which can end the trust in a server but labels nothing. */
-const UNKNOWN_LABEL = 1 << 30;
 
 /** Finds a flow's server, and asks the SSIP cache and the signatures about it. */
 export class ServerCache {

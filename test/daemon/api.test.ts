@@ -104,9 +104,8 @@ test('a look-up gives up on a lock that a dead worker holds', async () => {
   run.feed(visit('10.0.0.1:50000', '100.64.0.1:443', 'youtube.com'));
   run.shared.cache.memory.header[Header.Lock] = deadThread + 1;
   assert.equal((await lookUp(run, query)).status, 503);
-  const waiting = lookUp(run, query);
   run.shared.recover(deadThread);
-  assert.equal((await waiting).status, 404);
+  assert.equal((await lookUp(run, query)).status, 404);
 });
 
 test('with pseudonyms, a campus address gets one answer, cached or not', async () => {

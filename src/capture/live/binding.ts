@@ -33,7 +33,7 @@ export function isBindingBuilt(): boolean {
   return existsSync(bindingPath());
 }
 
-export const BUILD_ADVICE = `run "sudo apt-get install build-essential libpcap-dev", then "node ${packagePath('scripts/build-native.mjs')}"`;
+export const BUILD_ADVICE = `run "sudo apt-get install build-essential libpcap-dev", then "node '${packagePath('scripts/build-native.mjs')}'"`;
 
 export function loadBinding(): Binding {
   const path = bindingPath();
