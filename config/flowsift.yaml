@@ -111,6 +111,21 @@ records:
   # Records that may wait for a slow reader. Past it, `run` drops and counts them.
   buffer_size: 16MiB
 
+inline:
+  # The first NFQUEUE to mark packets from, in place of capture. `--queue` sets it.
+  queue: null
+  # A mark for an application, protocol or category, or for `elephant`, as in `{youtube: 16}`. They win
+  # in that order. SIGHUP reloads them.
+  marks: {}
+  # The bits of the packet mark that flowsift sets. It leaves the others alone.
+  mask: 0xff
+  # Packets that may wait in each queue. Further ones pass unmarked.
+  queue_length: 4096
+  # Set `offload_bit` once a flow's label is final, so that your rules can stop queueing it.
+  offload: false
+  # It must lie outside `mask`.
+  offload_bit: 0x100
+
 ipfix:
   # The HOST:PORT that flow records are sent to as IPFIX over UDP.
   collector: null

@@ -1,7 +1,9 @@
-// The Node-API face of sockets.h and notify.h. src/capture/live/binding.ts declares it.
+// The Node-API face of sockets.h and queue.h and notify.h. src/capture/live/binding.ts declares it.
 #include "notify.h"
+#include "queue.h"
 #include "sockets.h"
 
+#include <errno.h>
 #include <node_api.h>
 #include <stdlib.h>
 #include <string.h>
@@ -53,6 +55,28 @@ static void *take_array(struct call *call, napi_typedarray_type wanted, size_t *
   return data;
 }
 
+static struct queue *take_queue(struct call *call) {
+  void *queue = NULL;
+  call->ok &= napi_get_value_external(call->env, call->values[call->next++], &queue) == napi_ok;
+  return queue;
+}
+
+static struct batch take_batch(struct call *call) {
+  struct batch batch = {0};
+  size_t index_words = 0;
+  batch.data = take_array(call, napi_uint8_array, &batch.data_bytes);
+  batch.frames = take_array(call, napi_int32_array, &index_words);
+  batch.max_frames = index_words * sizeof(int32_t) / sizeof(struct frame);
+  return batch;
+}
+
+static struct ticket *take_tickets(struct call *call, size_t *count) {
+  size_t words = 0;
+  struct ticket *tickets = take_array(call, napi_int32_array, &words);
+  *count = words * sizeof(int32_t) / sizeof(struct ticket);
+  return tickets;
+}
+
 static napi_value refuse(napi_env env) {
   napi_throw_type_error(env, NULL, "wrong arguments to the capture binding");
   return NULL;
@@ -96,12 +120,9 @@ static napi_value js_open(napi_env env, napi_callback_info info) {
 
 static napi_value js_read(napi_env env, napi_callback_info info) {
   struct call call = begin(env, info);
-  struct batch batch = {0};
-  size_t count = 0, index_words = 0;
+  size_t count = 0;
   const int32_t *handles = take_array(&call, napi_int32_array, &count);
-  batch.data = take_array(&call, napi_uint8_array, &batch.data_bytes);
-  batch.frames = take_array(&call, napi_int32_array, &index_words);
-  batch.max_frames = index_words * sizeof(int32_t) / sizeof(struct frame);
+  struct batch batch = take_batch(&call);
   int wait_ms = take_int(&call);
   if (!call.ok) return refuse(env);
   sockets_read(handles, count, &batch, wait_ms);
@@ -142,11 +163,66 @@ static napi_value js_notify(napi_env env, napi_callback_info info) {
   return NULL;
 }
 
+static void free_queue(void *queue) { queue_free(queue); }
+
+// The queue lives as long as the thread, however that ends.
+static napi_value js_queue_open(napi_env env, napi_callback_info info) {
+  struct call call = begin(env, info);
+  int32_t queue_number = take_int(&call), length = take_int(&call), copy_bytes = take_int(&call);
+  if (!call.ok) return refuse(env);
+  struct queue *queue = queue_open(queue_number, length, copy_bytes);
+  napi_value result = NULL;
+  if (!queue) {
+    napi_throw_error(env, NULL, strerror(errno));
+    return NULL;
+  }
+  napi_add_env_cleanup_hook(env, free_queue, queue);
+  napi_create_external(env, queue, NULL, NULL, &result);
+  return result;
+}
+
+static napi_value js_queue_read(napi_env env, napi_callback_info info) {
+  struct call call = begin(env, info);
+  size_t room = 0;
+  struct queue *queue = take_queue(&call);
+  struct batch batch = take_batch(&call);
+  struct ticket *tickets = take_tickets(&call, &room);
+  int wait_ms = take_int(&call);
+  if (!call.ok || room < batch.max_frames) return refuse(env);
+  queue_read(queue, &batch, tickets, wait_ms);
+  return number(env, batch.count);
+}
+
+static napi_value js_queue_accept(napi_env env, napi_callback_info info) {
+  struct call call = begin(env, info);
+  size_t room = 0;
+  struct queue *queue = take_queue(&call);
+  const struct ticket *tickets = take_tickets(&call, &room);
+  size_t count = take_int(&call);
+  if (!call.ok || count > room) return refuse(env);
+  queue_accept(queue, tickets, count);
+  return NULL;
+}
+
+static napi_value js_queue_close(napi_env env, napi_callback_info info) {
+  struct call call = begin(env, info);
+  struct queue *queue = take_queue(&call);
+  if (!call.ok) return refuse(env);
+  queue_close(queue);
+  return NULL;
+}
+
 NAPI_MODULE_INIT() {
   const napi_property_descriptor functions[] = {
-      {.utf8name = "open", .method = js_open},     {.utf8name = "read", .method = js_read},
-      {.utf8name = "status", .method = js_status}, {.utf8name = "close", .method = js_close},
+      {.utf8name = "open", .method = js_open},
+      {.utf8name = "read", .method = js_read},
+      {.utf8name = "status", .method = js_status},
+      {.utf8name = "close", .method = js_close},
       {.utf8name = "notify", .method = js_notify},
+      {.utf8name = "queueOpen", .method = js_queue_open},
+      {.utf8name = "queueRead", .method = js_queue_read},
+      {.utf8name = "queueAccept", .method = js_queue_accept},
+      {.utf8name = "queueClose", .method = js_queue_close},
   };
   napi_define_properties(env, exports, sizeof functions / sizeof *functions, functions);
   return exports;

@@ -44,6 +44,7 @@ function classifyingCommand(name: string, description: string): Command {
 classifyingCommand('run', 'classify live traffic and serve Prometheus metrics')
   .option('-i, --interface <name>', 'an interface to capture on; may be repeated', collect)
   .option('--listen <host:port>', 'where to serve metrics (default: 127.0.0.1:10480)')
+  .option('--queue <n>', 'on a gateway, mark the packets of NFQUEUEs from n up, one for each worker')
   .option('--demo', 'classify generated traffic in place of an interface')
   .addHelpText(
     'after',
@@ -51,6 +52,7 @@ classifyingCommand('run', 'classify live traffic and serve Prometheus metrics')
       'flowsift run -i eth1',
       'flowsift run -i tap0 -i tap1 --workers 4 --flows flows.jsonl',
       'flowsift run -c flowsift.yaml --set cache.policy=off',
+      'flowsift run --queue 0 --workers 1 --set inline.marks.youtube=16',
       'flowsift run --demo',
     ),
   )

@@ -26,6 +26,9 @@ export const enum Counter {
   CacheDisagreed,
   RecordsDropped,
   EventsDropped,
+  InlineMarked,
+  InlineUnmarked,
+  InlineOffloads,
   /** + Decoded */
   Undecoded,
   /** + Method */

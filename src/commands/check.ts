@@ -2,6 +2,7 @@ import { type ExampleFailure, runExamples } from '../authoring/examples.js';
 import { findShadows } from '../authoring/shadows.js';
 import { UsageError } from '../errors.js';
 import { formatCount } from '../export/table.js';
+import { checkMarks } from '../inline/marks.js';
 import { compileLibrary } from '../signatures/compile.js';
 import { loadDefinitions } from '../signatures/load.js';
 import { Names } from '../signatures/names.js';
@@ -20,6 +21,7 @@ export async function check(files: string[], flags: SettingFlags): Promise<void>
   const library = await loadDefinitions([...settings.signatures.paths, ...files]);
   const { builtIn, user } = library;
   const signatures = compileLibrary(library, new Names());
+  checkMarks(settings.inline, signatures.names.draft());
   const protocols = [...user.protocols, ...builtIn.protocols];
   const failures = await runExamples(protocols, signatures);
 

@@ -5,6 +5,7 @@ export interface SettingFlags {
   config?: string;
   set?: string[];
   interface?: string[];
+  queue?: string;
   workers?: string;
   flows?: string;
   listen?: string;
@@ -12,6 +13,7 @@ export interface SettingFlags {
 
 const SETTING_OF_FLAG = {
   interface: 'capture.interfaces',
+  queue: 'inline.queue',
   workers: 'workers',
   flows: 'records.path',
   listen: 'metrics.listen',

@@ -1,3 +1,4 @@
+import type { Settings } from '../config/settings.js';
 import { tuneCompiler } from '../daemon/compiler-flags.js';
 import { Daemon } from '../daemon/daemon.js';
 import { createLog } from '../daemon/log.js';
@@ -9,14 +10,26 @@ export interface RunFlags extends SettingFlags {
   demo?: boolean;
 }
 
-async function start(flags: RunFlags): Promise<Daemon> {
-  if (flags.demo && flags.interface) throw new UsageError('--demo makes its own traffic; leave out either it or -i');
-  const settings = await settingsFrom(flags);
-  if (flags.demo) settings.capture.interfaces = [];
-  else if (settings.capture.interfaces.length === 0) {
+/** Leaves one source in the settings, or none for the demo. A flag wins over the file. */
+function chooseSource({ demo, interface: interfaces, queue }: RunFlags, { capture, inline }: Settings): void {
+  if ([demo, interfaces, queue].filter((flag) => flag !== undefined).length > 1) {
+    throw new UsageError('-i, --queue and --demo each say where packets come from; give one of them');
+  }
+  if (demo || queue !== undefined) capture.interfaces = [];
+  if (demo || interfaces !== undefined) inline.queue = null;
+  if (inline.queue !== null && capture.interfaces.length > 0) {
+    throw new UsageError('capture.interfaces and inline.queue are both set; keep one, or choose with -i or --queue');
+  }
+  if (!demo && inline.queue === null && capture.interfaces.length === 0) {
     throw new UsageError('no interface to capture on; give one with -i NAME (see `flowsift devices`), or try --demo');
   }
-  const daemon = new Daemon(settings, await loadSignatures(settings.signatures.paths), createLog(settings.log));
+}
+
+async function start(flags: RunFlags): Promise<Daemon> {
+  const settings = await settingsFrom(flags);
+  chooseSource(flags, settings);
+  const signatures = await loadSignatures(settings.signatures.paths);
+  const daemon = new Daemon(settings, signatures, createLog(settings.log), () => settingsFrom(flags));
   await daemon.start();
   tuneCompiler();
   return daemon;

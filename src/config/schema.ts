@@ -151,6 +151,31 @@ const records = section({
   ),
 });
 
+const inline = section({
+  queue: setting(
+    v.nullable(kind.integer(0, 65535)),
+    null,
+    'The first NFQUEUE to mark packets from, in place of capture. `--queue` sets it.',
+  ),
+  marks: setting(
+    kind.marks,
+    {},
+    'A mark for an application, protocol or category, or for `elephant`, as in `{youtube: 16}`. They win in that order. SIGHUP reloads them.',
+  ),
+  mask: setting(kind.bits, '0xff', 'The bits of the packet mark that flowsift sets. It leaves the others alone.'),
+  queue_length: setting(
+    kind.integer(1, 262144),
+    4096,
+    'Packets that may wait in each queue. Further ones pass unmarked.',
+  ),
+  offload: setting(
+    kind.flag,
+    false,
+    "Set `offload_bit` once a flow's label is final, so that your rules can stop queueing it.",
+  ),
+  offload_bit: setting(kind.bits, '0x100', 'It must lie outside `mask`.'),
+});
+
 const ipfix = section({
   collector: setting(v.nullable(kind.hostPort), null, 'The HOST:PORT that flow records are sent to as IPFIX over UDP.'),
   observation_domain: setting(kind.integer(0, 2 ** 32 - 1), 1, "This sensor's number. Give each sensor its own."),
@@ -192,6 +217,7 @@ export const settingsSchema = section({
   elephants,
   metrics,
   records,
+  inline,
   ipfix,
   privacy,
   api,

@@ -66,6 +66,22 @@ async function readSettingsFile(path: string): Promise<SourceDocument> {
   return document;
 }
 
+function checkMarkBits(
+  { marks, mask, offload, offload_bit: bit }: Settings['inline'],
+  place: (keys: Keys) => string,
+): void {
+  const maskText = `inline.mask (0x${mask.toString(16)})`;
+  for (const [name, mark] of Object.entries(marks)) {
+    if ((mark & ~mask) === 0) continue;
+    throw new UsageError(
+      `${place(['inline', 'marks', name])}: the mark of ${name}, 0x${mark.toString(16)}, has bits outside ${maskText}; change one of them`,
+    );
+  }
+  if (offload && (bit === 0 || (bit & mask) !== 0)) {
+    throw new UsageError(`${place(['inline', 'offload_bit'])}: inline.offload_bit must be a bit outside ${maskText}`);
+  }
+}
+
 /** Defaults, then the file, then the overrides in order. */
 export async function loadSettings(path?: string, overrides: readonly Override[] = []): Promise<Settings> {
   const file = path === undefined ? undefined : await readSettingsFile(path);
@@ -82,5 +98,6 @@ export async function loadSettings(path?: string, overrides: readonly Override[]
       `${place(['elephants', 'landmark'])}: elephants.landmark must be less than elephants.entries (${entries})`,
     );
   }
+  checkMarkBits(settings.inline, place);
   return settings;
 }

@@ -141,3 +141,15 @@ export const namedNetworks: v.GenericSchema<unknown, Record<string, string[]>> =
   v.record(networkName, listOf(prefix, 1024)),
   v.maxEntries(MAX_NAMED_NETWORKS, `at most ${MAX_NAMED_NETWORKS} networks are allowed`),
 );
+
+/** A packet mark or mask. */
+export const bits: v.GenericSchema<unknown, number> = parsed('a number of 32 bits, such as 16 or 0xff', (value) =>
+  within(/^0x[\da-f]+$/i.test(value) ? Number(value) : wholeNumber(value), 0, 2 ** 32 - 1),
+);
+
+export const marks: v.GenericSchema<unknown, Record<string, number>> = v.pipe(
+  v.unknown(),
+  v.transform((value) => value ?? {}),
+  v.check((value) => !Array.isArray(value), 'expected names with their marks, as in {youtube: 16}, but got a list'),
+  v.record(v.pipe(v.string(), v.trim(), v.toLowerCase()), bits),
+);

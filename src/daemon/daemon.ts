@@ -1,11 +1,11 @@
 import type { Server } from 'node:http';
-import { createLiveCapture, type LiveCapture } from '../capture/live/index.js';
 import type { Settings } from '../config/settings.js';
 import { Counter } from '../counters.js';
 import type { DaemonState } from '../export/daemon-metrics.js';
 import type { LoadedSignatures } from '../signatures/load.js';
 import { CacheKeeper } from './cache-keeper.js';
 import { Courier } from './courier.js';
+import { createFeed, type Feed } from './feed.js';
 import { type Routes, serve, urlOf } from './http.js';
 import type { Logger } from './log.js';
 import { CHECK_SECONDS, MirrorHealth } from './mirror-health.js';
@@ -18,11 +18,11 @@ import { SharedState } from './shared-state.js';
 /** A worker that has finished no batch for this many seconds is stuck. */
 const STUCK_SECONDS = 30;
 
-/** Live capture, or generated traffic when the settings name no interface, to metrics and records. */
+/** From a feed of live packets to metrics and records. */
 export class Daemon {
   readonly pool: WorkerPool;
   private readonly shared: SharedState;
-  private readonly capture: LiveCapture | undefined;
+  private readonly feed: Feed;
   private readonly courier: Courier;
   private readonly reloader: Reloader;
   private readonly keeper: CacheKeeper;
@@ -33,10 +33,12 @@ export class Daemon {
   private server: Server | undefined;
   private phase: 'starting' | 'running' | 'stopping' = 'starting';
 
+  /** `readSettings` gives the settings afresh, for the marks of inline mode. */
   constructor(
     private readonly settings: Settings,
     signatures: LoadedSignatures,
     private readonly log: Logger,
+    readSettings: () => Promise<Settings> = async () => settings,
   ) {
     const workers = settings.workers ?? automaticWorkers();
     this.shared = new SharedState(settings, signatures.names, {
@@ -47,17 +49,18 @@ export class Daemon {
     this.manager = new ServiceManager(log);
     this.keeper = new CacheKeeper(settings.cache, this.shared, () => this.reloader.current.fingerprint, log);
     this.keeper.restore(signatures.fingerprint);
-    const capture = settings.capture.interfaces.length > 0 ? this.createCapture(workers) : undefined;
-    this.capture = capture;
+    const feed = createFeed(settings, workers, signatures.names, log);
+    this.feed = feed;
     this.courier = new Courier(this.shared, settings, log);
     this.pool = new WorkerPool({
       shared: this.shared,
       image: signatures.image,
-      sourceFor: (worker) => (capture ? { kind: 'live', spec: capture.specFor(worker) } : { kind: 'demo' }),
+      sourceFor: feed.sourceFor,
       onRestart: (worker, err) =>
         log.error({ event: 'worker_died', worker, err }, 'a worker died and is being restarted; its flows are lost'),
     });
-    this.reloader = new Reloader(signatures, settings.signatures.paths, this.pool, log);
+    const remark = async (): Promise<void> => feed.remark?.((await readSettings()).inline);
+    this.reloader = new Reloader(signatures, settings.signatures.paths, this.pool, log, remark);
     this.mirror = new MirrorHealth((counter) => this.shared.total(counter), settings.capture, log);
     this.delivered = this.courier.run(this.pool.finished);
   }
@@ -67,22 +70,22 @@ export class Daemon {
     try {
       this.server = await serve(this.settings.metrics.listen, this.routes());
       await this.pool.ready;
-      this.capture?.start();
+      this.feed.start?.();
     } catch (error) {
       this.server?.close();
       await this.pool.abort();
       throw error;
     }
     this.phase = 'running';
-    this.mirrorChecks = setInterval(() => this.mirror.check(), 1000 * CHECK_SECONDS);
+    if (this.feed.isMirror) this.mirrorChecks = setInterval(() => this.mirror.check(), 1000 * CHECK_SECONDS);
     const url = urlOf(this.server);
     const { backend, signatures } = this.state();
     this.log.info(
       { event: 'ready', url, backend, workers: this.shared.shape.workers, ...signatures },
-      `${this.activity()}; metrics are at ${url}/metrics`,
+      `${this.feed.activity}; metrics are at ${url}/metrics`,
     );
     this.keeper.start();
-    this.manager.ready(this.activity());
+    this.manager.ready(this.feed.activity);
     this.manager.watch(() => this.stuckWorkers());
     return url;
   }
@@ -92,7 +95,7 @@ export class Daemon {
     this.manager.reloading();
     this.courier.output?.reopen();
     await this.reloader.request();
-    this.manager.ready(this.activity() + (this.reloader.isLastGood ? '' : '; the last reload failed'));
+    this.manager.ready(this.feed.activity + (this.reloader.isLastGood ? '' : '; the last reload failed'));
   }
 
   /** Ends every flow and writes its record, and saves the cache. */
@@ -104,7 +107,7 @@ export class Daemon {
     this.pool.stop();
     await this.delivered;
     await Promise.all([this.keeper.stop(), told]);
-    this.capture?.close();
+    this.feed.close?.();
     this.server?.close();
     this.server?.closeAllConnections();
     const { shared } = this;
@@ -112,19 +115,6 @@ export class Daemon {
       { event: 'stopped', packets: shared.total(Counter.Packets), flows: shared.total(Counter.FlowsStarted) },
       'stopped',
     );
-  }
-
-  private activity(): string {
-    return this.capture ? `capturing on ${this.settings.capture.interfaces.join(', ')}` : 'classifying demo traffic';
-  }
-
-  private createCapture(workers: number): LiveCapture {
-    const { snap_length: snapLength, buffer_size: bufferBytes, ...capture } = this.settings.capture;
-    return createLiveCapture({ ...capture, snapLength, bufferBytes, workers }, (name, up, cause) => {
-      if (up) this.log.info({ event: 'interface_up', interface: name }, `capturing on ${name} again`);
-      else
-        this.log.warn({ event: 'interface_down', interface: name }, `lost ${name}, and will keep trying it: ${cause}`);
-    });
   }
 
   private routes(): Routes {
@@ -148,7 +138,7 @@ export class Daemon {
   }
 
   private missingParts(): string[] {
-    const faults = (this.capture?.stats() ?? []).flatMap(({ name, up }) => (up ? [] : `interface ${name} is down`));
+    const faults = (this.feed.interfaces?.() ?? []).flatMap(({ name, up }) => (up ? [] : `interface ${name} is down`));
     return this.pool.runningWorkers < this.shared.shape.workers ? [...faults, 'a worker is restarting'] : faults;
   }
 
@@ -156,13 +146,13 @@ export class Daemon {
     const { shared, pool, reloader } = this;
     return {
       settings: this.settings,
-      backend: this.capture?.backend ?? 'demo',
+      backend: this.feed.backend,
       counters: shared.counters,
       flowsPerWorker: shared.flowsPerWorker,
       runningWorkers: pool.runningWorkers,
       restarts: pool.restarts,
       traffic: shared.traffic.rows(),
-      interfaces: this.capture?.stats() ?? [],
+      interfaces: this.feed.interfaces?.() ?? [],
       mirrorFaults: this.mirror.faults,
       cache: shared.cache.stats(),
       signatures: reloader.current.counts,

@@ -7,7 +7,8 @@ import type { TapSpec, TracedMessage } from '../pipeline/taps.js';
 // What passes between the main thread and a worker. A worker never returns to its event loop, so
 // orders reach it through shared words, which it reads once a batch.
 
-export type LiveSourceSpec = { kind: 'live'; spec: LiveSpec } | { kind: 'demo' };
+export type LiveSourceSpec =
+  { kind: 'live'; spec: LiveSpec } | { kind: 'queue'; number: number; marks: Float64Array } | { kind: 'demo' };
 /** With a deck, the first worker reads and deals, and the others classify. */
 export type FileSourceSpec = { kind: 'file'; spec: FileSpec; deck: DeckMemory | null; tap?: TapSpec };
 export type SourceSpec = LiveSourceSpec | FileSourceSpec;

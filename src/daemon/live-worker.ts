@@ -1,13 +1,16 @@
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import type { PacketSource } from '../capture/batch.js';
 import { openLiveSource } from '../capture/live/index.js';
+import { QueueSource } from '../capture/queue-source.js';
 import { silentSource } from '../capture/silent-source.js';
 import { Counter } from '../counters.js';
+import { Marker } from '../inline/marker.js';
 import { nap } from '../memory/ring.js';
 import { FlowStages } from '../pipeline/flow-stages.js';
 import { Peers } from '../pipeline/peers.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import type { SignatureSet } from '../pipeline/setup.js';
+import type { PacketSink } from '../pipeline/sink.js';
 import { DemoSource } from '../traffic/demo-source.js';
 import { Control, type Job, type LiveSourceSpec, type WorkerNews } from './job.js';
 
@@ -26,9 +29,12 @@ function tell(news: WorkerNews): void {
   port.postMessage(news);
 }
 
-function openSource(source: LiveSourceSpec): PacketSource {
-  if (source.kind === 'live') return openLiveSource(source.spec);
-  return index === 0 ? new DemoSource() : silentSource();
+function open(spec: LiveSourceSpec): [PacketSource, PacketSink] {
+  if (spec.kind === 'live') return [openLiveSource(spec.spec), stages];
+  if (spec.kind === 'demo') return [index === 0 ? new DemoSource() : silentSource(), stages];
+  const { inline } = job.pipeline.settings;
+  const queue = new QueueSource(spec.number, inline.queue_length);
+  return [queue, new Marker(stages, queue, spec.marks, inline)];
 }
 
 function takeNewSignatures(): void {
@@ -51,16 +57,17 @@ function step(pipeline: Pipeline, source: PacketSource): boolean {
   return source.batch.count > 0;
 }
 
-function capture(source: PacketSource): void {
-  const peers = job.inboxes.length > 0 ? new Peers(index, job.inboxes, job.counters) : null;
-  const pipeline = new Pipeline(job.pipeline, stages, peers);
+function capture(source: PacketSource, sink: PacketSink): void {
+  const peers = job.counters.length > 1 ? new Peers(index, job.inboxes, job.counters) : null;
+  const pipeline = new Pipeline(job.pipeline, sink, peers);
   job.pipeline.counters[Counter.Heartbeat] = Date.now() / 1000;
   tell({ kind: 'ready' });
   while (Atomics.load(control, Control.Stop) === 0) step(pipeline, source);
 
   const stopped = performance.now();
   const since = (): number => performance.now() - stopped;
-  while ((step(pipeline, source) || since() < LAST_BLOCK_MS) && since() < DRAIN_LIMIT_MS);
+  const hasBacklog = job.source.kind !== 'queue';
+  while (hasBacklog && (step(pipeline, source) || since() < LAST_BLOCK_MS) && since() < DRAIN_LIMIT_MS);
   source.close();
   // The others may still be handing frames over.
   Atomics.add(control, Control.Drained, 1);
@@ -71,4 +78,4 @@ function capture(source: PacketSource): void {
   pipeline.finish();
 }
 
-capture(openSource(job.source));
+capture(...open(job.source));

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
+import { UserError } from '../errors.js';
 import { sharedInts } from '../memory/bytes.js';
 import { Control, type Job, type SourceSpec, type WorkerNews } from './job.js';
 import type { SharedState } from './shared-state.js';
@@ -108,7 +109,8 @@ export class WorkerPool {
     this.threads[index] = thread;
     let failure: Error | undefined;
     thread.on('error', (error) => {
-      failure = error;
+      // An error loses its class on the way from a worker, and keeps its fields.
+      failure = 'exitCode' in error ? new UserError(error.message) : error;
     });
     thread.on('message', (news: WorkerNews) => {
       if (news.kind !== 'ready') return this.options.onNews?.(news);

@@ -16,6 +16,8 @@ export class Reloader {
     private readonly paths: readonly string[],
     private readonly pool: WorkerPool,
     private readonly log: Logger,
+    /** Reloads what refers to the signatures' names. If it throws, the old set stays too. */
+    private readonly prepare: () => Promise<void>,
   ) {}
 
   /** Requests that come during a reload share one more after it. */
@@ -29,6 +31,7 @@ export class Reloader {
     this.isQueued = false;
     try {
       const next = await loadSignatures(this.paths, this.current.names);
+      await this.prepare();
       // An unchanged set keeps the cache warm, as when SIGHUP only rotates the records.
       const changed = next.fingerprint !== this.current.fingerprint;
       if (changed) await this.pool.useSignatures(next.image);

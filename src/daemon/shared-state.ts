@@ -52,7 +52,9 @@ export class SharedState {
     const each = <T>(make: () => T): T[] => Array.from({ length: workers }, make);
     this.counters = each(() => sharedFloats(Counter.Count));
     this.ledgers = each(() => sharedFloats(ledgerLength(labels)));
-    this.inboxes = isLive && workers > 1 ? each(() => FrameRing.allocate(INBOX_BYTES)) : [];
+    // A queued packet gets its verdict from the worker that read it, so it cannot be handed on.
+    const handsOff = isLive && workers > 1 && settings.inline.queue === null;
+    this.inboxes = handsOff ? each(() => FrameRing.allocate(INBOX_BYTES)) : [];
     const { networks } = settings;
     this.site = {
       names,

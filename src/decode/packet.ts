@@ -69,6 +69,8 @@ export class Packet {
   payloadLength = 0;
 
   // The pipeline sets these.
+  /** Which frame of the batch brought the packet, or -1. */
+  frame = -1;
   /** The rest of the flow's key, beside addresses and ports, and a hash of it all. */
   kind = 0;
   hash = 0;

@@ -206,6 +206,14 @@ const CACHE: Definition[] = [
   })),
 ];
 
+const INLINE: Definition[] = [
+  splitCounters('inline_packets_total', 'Queued packets, by whether a mark was set.', 'result', {
+    marked: Counter.InlineMarked,
+    unmarked: Counter.InlineUnmarked,
+  }),
+  single('inline_offloads_total', 'Packets that told the kernel to stop queueing their flow.', Counter.InlineOffloads),
+];
+
 const PROCESS: Definition[] = [
   split('signatures', 'What the running signature set holds.', 'kind', (state) => state.signatures),
   split('signature_reloads_total', 'Reloads of the signatures.', 'result', ({ reloads }) => ({
@@ -238,4 +246,11 @@ const PROCESS: Definition[] = [
   },
 ];
 
-export const DAEMON_METRICS: readonly Definition[] = [...TRAFFIC, ...CAPTURE, ...TABLES, ...CACHE, ...PROCESS];
+export const DAEMON_METRICS: readonly Definition[] = [
+  ...TRAFFIC,
+  ...CAPTURE,
+  ...TABLES,
+  ...CACHE,
+  ...INLINE,
+  ...PROCESS,
+];

@@ -56,7 +56,8 @@ export class FlowStages implements PacketSink {
     this.tracker = new FlowTracker(this.table, timeouts, this.lifecycle);
   }
 
-  process(packet: Packet): void {
+  /** Answers the packet's flow. */
+  process(packet: Packet): number {
     const { table } = this;
     const flow = this.tracker.track(packet);
     const { side } = table;
@@ -64,6 +65,7 @@ export class FlowStages implements PacketSink {
     this.ledger.count(flow, side, packet.frames, packet.wireBytes);
     if (table.has(flow, Flag.Inspected)) this.classifier.inspect(flow, side, packet);
     if (packet.isElephant && !table.has(flow, Flag.Elephant)) this.lifecycle.foundElephant(flow);
+    return flow;
   }
 
   advance(tick: number, seconds: number): void {

@@ -3,7 +3,7 @@ import { Counter } from '../counters.js';
 import { Decoded, Decoder } from '../decode/decoder.js';
 import { DuplicateDetector } from '../decode/duplicates.js';
 import { Defragmenter } from '../decode/fragments.js';
-import { ownerOf, type Packet } from '../decode/packet.js';
+import type { Packet } from '../decode/packet.js';
 import type { Peers } from './peers.js';
 
 const FRAGMENT_TIMEOUT = 2;
@@ -40,7 +40,7 @@ export class Intake {
   admit(packet: Packet): boolean {
     const decoded = this.decoder.decode(packet);
     if (decoded !== Decoded.Ok) return this.admitUnusual(packet, decoded);
-    if (!this.owns(packet)) return false;
+    if (this.peers?.handsOff(packet)) return false;
     if (packet.payloadEnd - packet.payloadStart < packet.payloadLength)
       this.counters[Counter.CutPackets] += packet.frames;
     return !(this.deduplicates || this.samplesLeft > 0) || !this.dropsCopy(packet);
@@ -58,21 +58,12 @@ export class Intake {
     return isFound;
   }
 
-  private owns(packet: Packet): boolean {
-    const { peers } = this;
-    if (peers === null) return true;
-    const owner = ownerOf(packet, peers.count);
-    if (owner === peers.index) return true;
-    peers.handOff(packet, owner);
-    return false;
-  }
-
   private admitUnusual(packet: Packet, decoded: Decoded): boolean {
     if (decoded !== Decoded.Fragment) {
       this.counters[Counter.Undecoded + decoded] += packet.frames;
       return false;
     }
-    if (!this.owns(packet)) return false;
+    if (this.peers?.handsOff(packet)) return false;
     const hasDatagram = this.fragments.add(packet, this.tick);
     this.takeFragmentCounts();
     return hasDatagram && this.admit(packet);

@@ -6,6 +6,7 @@ import { OsfLlru } from '../elephants/osf-llru.js';
 import { ElephantThreshold } from '../elephants/threshold.js';
 import { PacketClock } from '../flow/clock.js';
 import { FlowHasher } from '../flow/hasher.js';
+import { NONE } from '../memory/slot-list.js';
 import { Intake } from './intake.js';
 import type { Peers } from './peers.js';
 import type { PipelineSetup } from './setup.js';
@@ -61,6 +62,7 @@ export class Pipeline {
       const at = frame * Frame.Stride;
       const seconds = index[at + Frame.Seconds];
       if (seconds !== clock.seconds && clock.observe(seconds, secondsAfter(batch, frame))) this.advance(frame);
+      packet.frame = frame;
       packet.data = data;
       packet.frameStart = index[at + Frame.Offset];
       packet.frameEnd = packet.frameStart + index[at + Frame.Captured];
@@ -121,6 +123,7 @@ export class Pipeline {
   private expireFragments(tick: number): void {
     const { intake, packet } = this;
     intake.advance(tick);
+    packet.frame = NONE;
     while (intake.giveUpDatagram(packet)) this.process(packet);
   }
 

@@ -5,6 +5,8 @@ import { messageOf, UserError } from '../../errors.js';
 import { packagePath } from '../../paths.js';
 import type { Drops } from './backend.js';
 
+export type QueueHandle = { readonly opaque: unique symbol };
+
 /** What `native/binding.c` exports. A handle is valid in every thread, and harmless once closed. */
 export interface Binding {
   /** Opens `sockets` sockets, between which `fanoutProgram` shares the traffic. */
@@ -21,6 +23,11 @@ export interface Binding {
   read(handles: Int32Array, data: Uint8Array, index: Int32Array, waitMs: number): number;
   status(handle: number): Drops & { failure: string };
   close(handle: number): void;
+  /** These four are `native/queue.h`. A queue belongs to the thread that opened it. */
+  queueOpen(number: number, length: number, copyBytes: number): QueueHandle;
+  queueRead(queue: QueueHandle, data: Uint8Array, index: Int32Array, tickets: Int32Array, waitMs: number): number;
+  queueAccept(queue: QueueHandle, tickets: Int32Array, count: number): void;
+  queueClose(queue: QueueHandle): void;
   /** Sends a Unix datagram, or throws. An address that begins with `@` is abstract. */
   notify(address: string, message: string): void;
 }
