@@ -27,8 +27,21 @@ export const PACKAGES = {
     tool('logrotate'),
     tool('git'),
     tool('tmux'),
+    tool('iptables'),
+    tool('nft', 'nftables'),
+    tool('curl'),
+    tool('openssl'),
   ],
-  bench: [...BUILD, tool('ndpiReader', 'libndpi-bin'), tool('time'), tool('ip', 'iproute2'), tool('tcpreplay')],
+  bench: [
+    ...BUILD,
+    tool('ndpiReader', 'libndpi-bin'),
+    tool('time'),
+    tool('ip', 'iproute2'),
+    tool('tcpreplay'),
+    tool('iptables'),
+    tool('curl'),
+    tool('openssl'),
+  ],
   lint: [...BUILD, tool('clang-format'), tool('cppcheck')],
 };
 

@@ -1,0 +1,71 @@
+// The programs on either side of a test gateway:
+//   serve FOLDER                 HTTP and TLS downloads of FOLDER/body, and a UDP echo
+//   echo ADDRESS ROUNDS BURST    numbered datagrams, each burst after the echo of the last
+//   flood ADDRESS COUNT          datagrams that expect no answer
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import http from 'node:http';
+import https from 'node:https';
+import { pipeline } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const ECHO_PORT = 40007;
+const CHUNK_BYTES = 1 << 16;
+
+async function* chunksOf(body, bytes, pauseMs) {
+  for (let sent = 0; sent < bytes; sent += CHUNK_BYTES) {
+    const at = sent % body.length;
+    yield body.subarray(at, at + Math.min(CHUNK_BYTES, bytes - sent));
+    if (pauseMs > 0) await sleep(pauseMs);
+  }
+}
+
+/** The path is /BYTES/PAUSE_MS. */
+async function serve(folder) {
+  const [body, key, cert] = ['body', 'key.pem', 'cert.pem'].map((name) => readFileSync(`${folder}/${name}`));
+  const answer = (request, response) => {
+    const [, bytes, pauseMs] = request.url.split('/').map(Number);
+    response.setHeader('Content-Length', bytes);
+    pipeline(chunksOf(body, bytes, pauseMs), response, () => {});
+  };
+  const udp = createSocket('udp4').on('message', (message, from) => udp.send(message, from.port, from.address));
+  const listeners = [
+    http.createServer(answer).listen(80),
+    https.createServer({ key, cert }, answer).listen(443),
+    udp.bind(ECHO_PORT),
+  ];
+  await Promise.all(listeners.map((listener) => once(listener, 'listening')));
+  console.log('listening');
+}
+
+async function connect(address) {
+  const socket = createSocket('udp4');
+  socket.connect(ECHO_PORT, address);
+  await once(socket, 'connect');
+  return socket;
+}
+
+async function echo(address, rounds, burst) {
+  const socket = await connect(address);
+  const numbers = [];
+  const micros = [];
+  socket.on('message', (message) => numbers.push(Number(message)) % burst === 0 && socket.emit('echoed'));
+  for (let round = 0; round < rounds; round++) {
+    const start = performance.now();
+    for (let number = round * burst; number < (round + 1) * burst; number++) socket.send(String(number));
+    await once(socket, 'echoed', { signal: AbortSignal.timeout(10_000) });
+    micros.push((performance.now() - start) * 1000);
+  }
+  socket.close();
+  console.log(JSON.stringify({ numbers, micros }));
+}
+
+async function flood(address, count) {
+  const socket = await connect(address);
+  for (let number = 0; number < count; number++) await new Promise((sent) => socket.send(String(number), sent));
+  socket.close();
+}
+
+const [role, target, ...numbers] = process.argv.slice(2);
+await { serve, echo, flood }[role](target, ...numbers.map(Number));
