@@ -11,6 +11,7 @@
 
 // The kernel hands over a TPACKET_V3 block when it is full, or this old.
 enum { BLOCK_TIMEOUT_MS = 20 };
+enum { LONGEST_BACKLOG_SECONDS = 1 };
 // The PACKET_FANOUT option is | mode and flags (16 bits) | group id (16 bits) |.
 enum { FANOUT_MODE_SHIFT = 16, FANOUT_ID_MASK = 0xffff };
 
@@ -51,6 +52,8 @@ static bool join(pcap_t *const members[], const struct group_options *options, c
   group = (PACKET_FANOUT_CBPF << FANOUT_MODE_SHIFT) | (group & FANOUT_ID_MASK);
   for (int i = 1; joined && i < options->sockets; i++)
     joined = setsockopt(pcap_fileno(members[i]), SOL_PACKET, PACKET_FANOUT, &group, size) == 0;
+  // Replacing the program waits out every frame that is on its way through the unfinished group.
+  joined = joined && setsockopt(first, SOL_PACKET, PACKET_FANOUT_DATA, &program, sizeof program) == 0;
   return joined || fail(error, "cannot share it between workers", strerror(errno));
 }
 
@@ -60,6 +63,8 @@ bool group_open(const struct group_options *options, int32_t handles[], char err
   bool ok = true;
 
   gettimeofday(&opened, NULL);
+  // A frame is stamped as it arrives, and may wait in the kernel's backlog before a socket sees it.
+  opened.tv_sec -= LONGEST_BACKLOG_SECONDS;
   for (int i = 0; ok && i < options->sockets; i++) {
     members[i] = pcap_create(options->interface, error);
     ok = members[i] && activate(members[i], options, error);
