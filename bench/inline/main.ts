@@ -21,6 +21,8 @@ const MODES: Mode[] = [
 const MERGED_BYTES = 512 * MIB;
 const SINGLE_BYTES = 96 * MIB;
 const ROUND_TRIPS = 3000;
+/** The echo flow has no name, so its label is final only after a review. It is timed after that. */
+const REST_MS = 2500;
 const DEFAULT_RUNS = 5;
 
 const HEADERS = [
@@ -48,7 +50,8 @@ async function measure({ name, rules, offload = false }: Mode): Promise<Sample> 
     const merged = await download(MERGED_BYTES);
     gateway.server.ip('link set wan gso_max_segs 1');
     const single = await download(SINGLE_BYTES);
-    const micros = (await gateway.echo(ROUND_TRIPS, 1)).micros.toSorted((a, b) => a - b);
+    const echoes = await gateway.echo(2 * ROUND_TRIPS, 1, REST_MS);
+    const micros = echoes.micros.slice(ROUND_TRIPS).toSorted((a, b) => a - b);
     const queued = rules.length > 0 ? (await gateway.queue()).total : 0;
     return { merged, single, queued, medianMicros: median(micros), tailMicros: micros[Math.floor(ROUND_TRIPS * 0.99)] };
   } finally {

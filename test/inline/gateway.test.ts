@@ -19,7 +19,6 @@ for (const [rules, workers] of [
     ] as const) {
       const download = () => gateway.download(origin, { ipv6 });
       const share = await gateway.share(`${mark}/0xff`, download, ipv6 ? 'ip6tables' : 'iptables');
-      context.diagnostic(`${origin}: ${share}`);
       assert.ok(share > 0.9, `${origin}: ${share}`);
     }
   });

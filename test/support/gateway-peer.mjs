@@ -1,7 +1,7 @@
 // The programs on either side of a test gateway:
-//   serve FOLDER                 HTTP and TLS downloads of FOLDER/body, and a UDP echo
-//   echo ADDRESS ROUNDS BURST    numbered datagrams, each burst after the echo of the last
-//   flood ADDRESS COUNT          datagrams that expect no answer
+//   serve FOLDER                         HTTP and TLS downloads of FOLDER/body, and a UDP echo
+//   echo ADDRESS ROUNDS BURST REST_MS    numbered datagrams in bursts, with a rest halfway
+//   flood ADDRESS COUNT                  datagrams that expect no answer
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -46,7 +46,7 @@ async function connect(address) {
   return socket;
 }
 
-async function echo(address, rounds, burst) {
+async function echo(address, rounds, burst, restMs) {
   const socket = await connect(address);
   const numbers = [];
   const micros = [];
@@ -56,6 +56,7 @@ async function echo(address, rounds, burst) {
     for (let number = round * burst; number < (round + 1) * burst; number++) socket.send(String(number));
     await once(socket, 'echoed', { signal: AbortSignal.timeout(10_000) });
     micros.push((performance.now() - start) * 1000);
+    if (round === rounds >> 1) await sleep(restMs);
   }
   socket.close();
   console.log(JSON.stringify({ numbers, micros }));

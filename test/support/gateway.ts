@@ -115,8 +115,15 @@ export class Gateway {
   }
 
   /** Answers the datagrams' numbers as they came back, and each burst's round trip. */
-  async echo(rounds: number, burst: number): Promise<{ numbers: number[]; micros: number[] }> {
-    const { stdout } = await this.client.run(process.execPath, [PEER, 'echo', SERVER, `${rounds}`, `${burst}`]);
+  async echo(rounds: number, burst: number, restMs = 0): Promise<{ numbers: number[]; micros: number[] }> {
+    const { stdout } = await this.client.run(process.execPath, [
+      PEER,
+      'echo',
+      SERVER,
+      `${rounds}`,
+      `${burst}`,
+      `${restMs}`,
+    ]);
     return JSON.parse(stdout);
   }
 
