@@ -23,6 +23,8 @@ export const PACKAGES = {
     tool('promtool', 'prometheus'),
     tool('nfcapd', 'nfdump'),
     tool('tshark'),
+    tool('ovs-vswitchd', 'openvswitch-switch'),
+    tool('squid'),
     tool('systemd-analyze', 'systemd'),
     tool('logrotate'),
     tool('git'),
@@ -45,7 +47,7 @@ export const PACKAGES = {
   lint: [...BUILD, tool('clang-format'), tool('cppcheck')],
 };
 
-const SERVICES = ['prometheus', 'nfdump'];
+const SERVICES = ['prometheus', 'nfdump', 'openvswitch-switch', 'squid'];
 
 /** Debian starts a package's services as it installs them, unless this script refuses. */
 const SERVICE_POLICY = '/usr/sbin/policy-rc.d';

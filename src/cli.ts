@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { examples } from './commands/help.js';
 import { complain } from './commands/terminal.js';
 import { startSpareFileThreads } from './daemon/threads.js';
 import { UserError } from './errors.js';
@@ -8,10 +9,6 @@ import { VERSION } from './version.js';
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
-}
-
-function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 }
 
 const program = new Command('flowsift')
