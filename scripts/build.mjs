@@ -7,6 +7,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { apiDeclarations } from './build-types.mjs';
+import { withConstants } from './constants.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -27,14 +28,6 @@ const BUNDLING = {
   banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
   logLevel: 'warning',
 };
-
-/**
- * esbuild turns top-level constants into `var`, which V8 will not fold into hot code: that costs the
- * ciphers 40%. An enum's object refers to itself as it is made, so it alone stays a `var`.
- */
-function withConstants(text) {
-  return text.replace(/^var (?![^;]*= \/\* @__PURE__ \*\/ \(\()/gm, 'let ');
-}
 
 /** Of every function, and not only those that run at once. The flag must be back as it was when V8 writes it. */
 function bytecodeOf(source) {

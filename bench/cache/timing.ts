@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { buildSync } from 'esbuild';
+import { withConstants } from '../../scripts/constants.mjs';
 import { Batch } from '../../src/capture/batch.js';
 import type { Settings } from '../../src/config/settings.js';
 import { LocalRun } from '../../src/daemon/local-run.js';
@@ -23,7 +24,7 @@ function bundledRun(): typeof timedRun {
     minifySyntax: true,
     write: false,
   }).outputFiles;
-  const source = text.replace(/^var (?![^;]*= \/\* @__PURE__ \*\/ \(\()/gm, 'let ');
+  const source = withConstants(text);
   const load = runInThisContext(`(require, module) => { 'use strict'; ${source}; return module.exports; }`);
   return load(createRequire(import.meta.url), {}).timedRun;
 }

@@ -4,13 +4,13 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
+import { withConstants } from '../../scripts/constants.mjs';
 import { packagePath } from '../../src/paths.js';
 import { runCommand, studyCommand } from '../command.js';
 import { printHeading } from '../report.js';
 
 /** Under node_modules, so that the bundle finds its packages. */
 const BUNDLE = packagePath('node_modules/.cache/flowsift-micro.mjs');
-const TOP_LEVEL_VAR = /^var (?![^;]*= \/\* @__PURE__ \*\/ \(\()/gm;
 const MILLIS_PER_CASE = { full: 700, quick: 30 };
 
 async function main({ quick }: { quick?: boolean }): Promise<void> {
@@ -25,7 +25,7 @@ async function main({ quick }: { quick?: boolean }): Promise<void> {
     write: false,
   });
   mkdirSync(dirname(BUNDLE), { recursive: true });
-  writeFileSync(BUNDLE, outputFiles[0].text.replace(TOP_LEVEL_VAR, 'let '));
+  writeFileSync(BUNDLE, withConstants(outputFiles[0].text));
   printHeading('Stages');
   const millis = String(quick ? MILLIS_PER_CASE.quick : MILLIS_PER_CASE.full);
   process.exitCode = spawnSync(process.execPath, [BUNDLE, millis], { stdio: 'inherit' }).status ?? 1;

@@ -207,3 +207,12 @@ test('STARTTLS keeps the protocol, and adds the host name', async () => {
     .client(clientHello({ name: 'mx.example' }));
   assert.deepEqual(pick((await classify(mail.frames))[0], 'protocol', 'hostname'), ['smtp', 'mx.example']);
 });
+
+test('an ECH cover name labels the provider only', async () => {
+  const [record] = await classify(
+    tcp(CLIENT, SERVER)
+      .handshake()
+      .client(clientHello({ name: 'cloudflare-ech.com', ech: true })).frames,
+  );
+  assert.deepEqual(pick(record, 'application', 'category', 'ech'), ['cloudflare', 'cdn', true]);
+});
