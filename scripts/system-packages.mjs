@@ -25,6 +25,7 @@ export const PACKAGES = {
     tool('tshark'),
     tool('ovs-vswitchd', 'openvswitch-switch'),
     tool('squid'),
+    tool('ethtool'),
     tool('systemd-analyze', 'systemd'),
     tool('logrotate'),
     tool('git'),
