@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { examples } from './commands/help.js';
+import { defineSteer } from './commands/steer/index.js';
 import { complain } from './commands/terminal.js';
 import { startSpareFileThreads } from './daemon/threads.js';
 import { UserError } from './errors.js';
@@ -119,6 +120,8 @@ program
   .option('--json', 'print them as JSON')
   .addHelpText('after', examples('flowsift devices'))
   .action(async (flags) => (await import('./commands/devices.js')).devices(flags));
+
+defineSteer(program);
 
 program.parseAsync().catch((error) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;

@@ -1,0 +1,212 @@
+// The k-median of a tree by dynamic programming, in time points × sites × k.
+//
+// The nodes that one cache serves are connected. So a child is served by its parent's cache, or else its subtree
+// looks after itself. A point's table has a row for each number of caches j, and a column for each site s:
+//
+//   table[j * sites + s] = the least cost of its subtree with at most j caches in it, when s serves the point
+import { UsageError } from '../errors.js';
+import type { Node } from './topology.js';
+import type { Workload } from './workload.js';
+
+/** Points × sites × k for one user: a few seconds. */
+export const MAX_EXACT_CELLS = 1e9;
+
+/** A node on the way from a used access point to the root. Points are kept in walk order. */
+interface Point {
+  readonly node: Node;
+  readonly weight: number;
+  /** Indexes of points: the one above it or -1, and the first past its subtree. */
+  readonly parent: number;
+  end: number;
+  /** Its subtree's sites are `firstSite` up to `endSite`, and its own, if any, is the first. */
+  readonly firstSite: number;
+  endSite: number;
+  readonly hasSite: boolean;
+  /** For each j, the least cost of its subtree with no help from outside, and the site that then serves it. */
+  readonly alone: number[];
+  readonly server: number[];
+}
+
+/** A candidate, which is the node `anchor` or lies `offset` below it in a branch without requests. */
+interface Site {
+  readonly cache: Node;
+  readonly anchor: Node;
+  readonly offset: number;
+}
+
+/** A cost, and the subtrees that look after themselves to reach it. */
+interface Choice {
+  readonly cost: number;
+  readonly parts: readonly { point: number; k: number }[];
+}
+
+/** The nodes on the used paths, and how many of each one's children are too. */
+function usedBranches(load: Workload): Map<Node, number> {
+  const branches = new Map<Node, number>(load.used.map((node) => [node, 0]));
+  for (const [{ parent }] of branches) if (parent) branches.set(parent, (branches.get(parent) ?? 0) + 1);
+  return branches;
+}
+
+/** Of the candidates that are reached through `node` and no other used one, only the nearest can matter. */
+function cacheAt({ tree }: Workload, node: Node, branches: Map<Node, number>): Node | null {
+  if (tree.isCandidate[node.id]) return node;
+  let best: Node | null = null;
+  for (const child of node.children) {
+    const found = tree.nearestBelow[child.id];
+    if (found && found.depth < (best?.depth ?? Infinity) && !branches.has(child)) best = found;
+  }
+  return best;
+}
+
+function reduceTree(load: Workload): { points: Point[]; sites: Site[] } {
+  const { tree } = load;
+  const isAnywhere = tree.topology.candidates.length === tree.topology.nodes.length;
+  const branches = usedBranches(load);
+  const points: Point[] = [];
+  const sites: Site[] = [];
+  for (const node of tree.inWalkOrder(branches.keys())) {
+    const weight = load.demand.requests.get(node) ?? 0;
+    const cache = cacheAt(load, node, branches);
+    // Along a path without forks or requests cost is linear, so one of its ends is as good as its middle.
+    if (weight === 0 && branches.get(node) === 1 && (isAnywhere || !cache)) continue;
+    let parent = points.length - 1;
+    while (parent >= 0 && !tree.contains(points[parent].node, node)) parent = points[parent].parent;
+    const firstSite = sites.length;
+    if (cache) sites.push({ cache, anchor: node, offset: tree.height[cache.id] - tree.height[node.id] });
+    const [end, endSite] = [points.length + 1, sites.length];
+    points.push({ node, weight, parent, end, firstSite, endSite, hasSite: cache !== null, alone: [], server: [] });
+  }
+  for (const { parent, end, endSite } of points.slice(1).reverse()) {
+    points[parent].end = Math.max(points[parent].end, end);
+    points[parent].endSite = Math.max(points[parent].endSite, endSite);
+  }
+  return { points, sites };
+}
+
+/** Shares at most `k` caches between two tables in the cheapest way, column by column. */
+function combine(a: Float64Array, b: Float64Array, width: number, k: number): Float64Array {
+  const sum = new Float64Array(Math.min(a.length + b.length - width, (k + 1) * width)).fill(Infinity);
+  for (let i = 0; i < a.length; i += width) {
+    for (let j = 0; j < b.length && i + j < sum.length; j += width) {
+      for (let s = 0; s < width; s++) {
+        const cost = a[i + s] + b[j + s];
+        if (cost < sum[i + j + s]) sum[i + j + s] = cost;
+      }
+    }
+  }
+  return sum;
+}
+
+function combineChoices(a: Choice[], b: Choice[], k: number): Choice[] {
+  const sum: Choice[] = [];
+  for (let total = 0; total <= Math.min(k, a.length + b.length - 2); total++) {
+    let best = Math.max(0, total - b.length + 1);
+    for (let i = best + 1; i <= total && i < a.length; i++) {
+      if (a[i].cost + b[total - i].cost < a[best].cost + b[total - best].cost) best = i;
+    }
+    const { cost, parts } = b[total - best];
+    sum.push({ cost: a[best].cost + cost, parts: parts.length > 0 ? [...a[best].parts, ...parts] : a[best].parts });
+  }
+  return sum;
+}
+
+class Medians {
+  private readonly points: Point[];
+  private readonly sites: Site[];
+  private readonly anchors: Node[];
+
+  constructor(
+    private readonly load: Workload,
+    most: number,
+  ) {
+    ({ points: this.points, sites: this.sites } = reduceTree(load));
+    this.anchors = this.sites.map(({ anchor }) => anchor);
+    if (this.points.length * this.sites.length * most > MAX_EXACT_CELLS) {
+      const size = `${load.used.length} access points and k = ${most}`;
+      throw new UsageError(`user "${load.demand.user}" is too large for an exact plan, with ${size}; lower -k`);
+    }
+    // The largest child is finished first, so only a logarithmic number of tables wait at a time.
+    const waiting = new Map<number, Float64Array>();
+    for (let index = this.points.length - 1; index >= 0; index--) {
+      const point = this.points[index];
+      const table = this.finish(point, waiting.get(index), most);
+      const siblings = waiting.get(point.parent);
+      waiting.delete(index);
+      waiting.set(point.parent, siblings ? combine(siblings, table, this.sites.length, most) : table);
+    }
+  }
+
+  plan(k: number): Node[] {
+    const parts = [{ point: 0, k: Math.min(k, this.points[0].alone.length - 1) }];
+    const caches: Node[] = [];
+    for (const part of parts) {
+      const site = this.points[part.point].server[part.k];
+      caches.push(this.sites[site].cache);
+      if (part.k > 1) parts.push(...this.retrace(part.point, site, part.k).parts);
+    }
+    return caches;
+  }
+
+  /** Adds the point itself to its children's table, and lets the subtree decline every outside site. */
+  private finish(point: Point, children: Float64Array | undefined, k: number): Float64Array {
+    const width = this.sites.length;
+    const own = this.ownTable(point);
+    const table = children ? combine(children, own, width, k) : own;
+    for (let row = 0; row < table.length; row += width) {
+      let least = Infinity;
+      let server = -1;
+      for (let s = point.firstSite; s < point.endSite; s++) {
+        if (table[row + s] >= least) continue;
+        least = table[row + s];
+        server = s;
+      }
+      point.alone.push(least);
+      point.server.push(server);
+      for (let s = 0; s < point.firstSite; s++) if (least < table[row + s]) table[row + s] = least;
+      for (let s = point.endSite; s < width; s++) if (least < table[row + s]) table[row + s] = least;
+    }
+    return table;
+  }
+
+  private ownTable({ node, weight, hasSite, firstSite }: Point): Float64Array {
+    const width = this.sites.length;
+    const table = new Float64Array(hasSite ? 2 * width : width);
+    if (weight > 0) {
+      const row = this.load.tree.distances(node, this.anchors);
+      for (let s = 0; s < width; s++) table[s] = weight * (row[s] + this.sites[s].offset);
+    }
+    if (hasSite) table.copyWithin(width, 0, width)[firstSite] = Infinity;
+    return table;
+  }
+
+  /** Works one column out again, this time with its choices: cheaper than keeping every table. */
+  private retrace(top: number, site: number, k: number): Choice {
+    const points = this.points.slice(top, this.points[top].end);
+    const nodes = points.map(({ node }) => node);
+    const { anchor, offset } = this.sites[site];
+    const row = this.load.tree.distances(anchor, nodes);
+    const columns = points.map(({ weight, hasSite, firstSite }, index): Choice[] => {
+      const served = { cost: weight * (row[index] + offset), parts: [] };
+      if (!hasSite) return [served];
+      return [firstSite === site ? { cost: Infinity, parts: [] } : served, served];
+    });
+    for (let index = points.length - 1; index > 0; index--) {
+      const { firstSite, endSite, alone, parent } = points[index];
+      const column = columns[index];
+      for (let j = 1; j < column.length && (site < firstSite || site >= endSite); j++) {
+        if (alone[j] < column[j].cost) column[j] = { cost: alone[j], parts: [{ point: top + index, k: j }] };
+      }
+      columns[parent - top] = combineChoices(columns[parent - top], column, k);
+    }
+    return columns[0][k];
+  }
+}
+
+/** Answers an optimal plan for each k, which must be asked for from the largest down. */
+export function exactPlanner(load: Workload): (k: number) => Node[] {
+  let medians: Medians | undefined;
+  return (k) => {
+    medians ??= new Medians(load, k);
+    return medians.plan(k);
+  };
+}
