@@ -1,0 +1,63 @@
+import { UsageError } from '../../errors.js';
+import { readAddresses } from '../demand.js';
+import { readPlan } from '../plan-file.js';
+import type { Topology } from '../topology.js';
+import { readTopology } from '../topology-file.js';
+import { OvsSwitch } from './ovs.js';
+import { rollOut } from './rollout.js';
+import { rulesFor, type SteeredUser } from './rules.js';
+import { RyuSwitch } from './ryu.js';
+
+export interface ApplyOptions {
+  topology: string;
+  /** Without a plan, every rule is withdrawn. */
+  plan?: string;
+  addresses?: string;
+  dryRun?: boolean;
+  ryu?: URL;
+  cookie: number;
+  priority: number;
+  table: number;
+}
+
+export async function apply(options: ApplyOptions): Promise<void> {
+  const { plan, ryu, priority, table, dryRun = false } = options;
+  const topology = readTopology(options.topology);
+  const cookie = BigInt(options.cookie);
+  const users = plan === undefined ? null : usersOf(plan, options.addresses, topology);
+  const rules = users ? rulesFor(topology, users, { cookie, priority, table }) : new Map();
+  if (users) checkAddressed(users);
+  await rollOut({
+    topology,
+    rules,
+    cookie,
+    dryRun,
+    connect: (node) => (ryu ? new RyuSwitch(node, ryu) : new OvsSwitch(node)),
+    print: (line) => console.log(line),
+    warn,
+  });
+}
+
+/** A user who is in the address file has those addresses alone: the plan's may be older leases. */
+function usersOf(plan: string, addressFile: string | undefined, topology: Topology): SteeredUser[] {
+  const listed = addressFile === undefined ? undefined : readAddresses(addressFile);
+  return readPlan(plan, topology).users.map(({ user, caches, addresses }) => ({
+    user,
+    caches,
+    addresses: listed?.get(user) ?? addresses,
+  }));
+}
+
+function checkAddressed(users: readonly SteeredUser[]): void {
+  const unknown = users.filter(({ addresses }) => addresses.length === 0);
+  for (const { user } of unknown)
+    warn(`user ${JSON.stringify(user)} has no address and is skipped; give one with --addresses`);
+  // Going on would withdraw every rule, for want of one flag.
+  if (unknown.length > 0 && unknown.length === users.length) {
+    throw new UsageError('no user of the plan has an address; give them with --addresses');
+  }
+}
+
+function warn(line: string): void {
+  console.error(`flowsift: ${line.replace(/\p{Cc}/gu, '?')}`);
+}
