@@ -12,7 +12,9 @@ const topology = buildTopology([
   { name: 'A', parent: 'G', dpid: 'fffffffffffffffd', client_ports: [1], cache: { mac: '02:00:00:00:00:0a' } },
   { name: 'B', parent: 'G', dpid: '0000000000000002', client_ports: [1], cache: { mac: '02:00:00:00:00:0b' } },
 ]);
-const users = [{ user: 'u', addresses: ['10.0.0.1', '2001:DB8:0::1', '02:00:00:00:01:01'], caches: topology.candidates }];
+const users = [
+  { user: 'u', addresses: ['10.0.0.1', '2001:DB8:0::1', '02:00:00:00:01:01'], caches: topology.candidates },
+];
 const match = { in_port: 1, dl_type: 2048, nw_src: '10.0.0.1', nw_proto: 6, tp_dst: 80 };
 const foreign: Flow = { cookie: 2n ** 64n - 1n, table_id: 0, priority: 5, match, actions: ['OUTPUT:3'] };
 

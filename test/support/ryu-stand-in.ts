@@ -67,7 +67,9 @@ export class RyuStandIn {
       cookie: BigInt(body.cookie ?? 0),
       table_id: body.table_id ?? 0,
       priority: body.priority ?? 0,
-      match: Object.fromEntries(this.matchKeys.filter((key) => key in (body.match ?? {})).map((key) => [key, body.match[key]])),
+      match: Object.fromEntries(
+        this.matchKeys.filter((key) => key in (body.match ?? {})).map((key) => [key, body.match[key]]),
+      ),
       actions: this.ignoresActions ? [] : (body.actions ?? []).map(actionText),
     };
     if (command === 'add' && this.refuses(flow)) return 200;
@@ -76,7 +78,9 @@ export class RyuStandIn {
       command === 'delete'
         ? Object.entries(flow.match).every(([key, value]) => old.match[key] === value)
         : old.priority === flow.priority && isDeepStrictEqual(old.match, flow.match);
-    const kept = flows.filter((old) => old.table_id !== flow.table_id || !covers(old) || (old.cookie ^ flow.cookie) & mask);
+    const kept = flows.filter(
+      (old) => old.table_id !== flow.table_id || !covers(old) || (old.cookie ^ flow.cookie) & mask,
+    );
     this.switches.set(body.dpid, command === 'add' ? [...kept, flow] : kept);
     return 200;
   }

@@ -29,7 +29,7 @@ export function rulesFor(
   const rulesAt = (node: Node): Rule[] =>
     sources.flatMap(({ owner, source }) => {
       const cache = nearest(node, owner.caches);
-      return [...new Set(node.clientPorts)].map((port) => ({
+      return node.clientPorts.map((port) => ({
         ...placement,
         // Without in_port the rule would also catch frames that another switch has already steered.
         match: { in_port: port, ...source, nw_proto: PROTOCOL_TCP, tp_dst: HTTP_PORT },
