@@ -80,7 +80,7 @@ export function parseAddresses(text: string, place: string): string[] {
 }
 
 export function findAccessPoint(name: string, place: string, topology: Topology): Node {
-  const node = topology.byName.get(name);
+  const node = topology.byName.get(name) ?? topology.byName.get(name.normalize('NFD'));
   if (node !== undefined) return node;
   const names = [...topology.byName.keys()];
   const otherCase = names.find((known) => known.toLowerCase() === name.toLowerCase());

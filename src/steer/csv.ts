@@ -111,17 +111,20 @@ function rowOf<Name extends string>(
   if (record.length > layout.width && record.slice(layout.width).some((cell) => cell !== ''))
     throw new UsageError(`${place}: more cells than the header has; quote any cell that holds "${layout.delimiter}"`);
   const cells = {} as Record<Name, string>;
-  for (const [index, name] of (Object.keys(columns.headings) as Name[]).entries())
-    cells[name] = (record[layout.positions[index]] ?? '').trim().normalize();
-  const missing = columns.required.find((name) => cells[name] === '' && !columns.mayBeEmpty?.includes(name));
-  if (missing !== undefined)
-    throw new UsageError(`${place}: no value for "${missing}"; each row needs ${columns.required.join(', ')}`);
+  for (const [index, name] of (Object.keys(columns.headings) as Name[]).entries()) {
+    const position = layout.positions[index];
+    const cell = position < 0 ? undefined : record[position]?.trim().normalize();
+    const isMissing = cell === undefined || (cell === '' && !columns.mayBeEmpty?.includes(name));
+    if (isMissing && columns.required.includes(name))
+      throw new UsageError(`${place}: no value for "${name}"; each row needs ${columns.required.join(', ')}`);
+    cells[name] = cell ?? '';
+  }
   return { place, cells };
 }
 
-/** Empty, or a `#` comment. */
+/** Empty, or a comment. That needs a space after its `#`, since a name may start with one. */
 function isBlank(record: string[]): boolean {
-  return record.every((cell, index) => cell.trim() === '' || (index === 0 && cell.startsWith('#')));
+  return /^#(\s|$)/.test(record[0]) || record.every((cell) => cell.trim() === '');
 }
 
 /** Visits the rows of CSV as spreadsheets save it. `text` is the file's, where the caller has read it already. */

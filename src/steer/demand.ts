@@ -128,6 +128,19 @@ async function readLogs(options: DemandOptions, topology: Topology, book: Addres
   });
 }
 
+function warnOfLookalikes(demands: readonly Demand[]): void {
+  const spellings = new Map<string, string>();
+  for (const { user } of demands) {
+    const key = user.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    const other = spellings.get(key);
+    if (other === undefined) spellings.set(key, user);
+    else
+      process.stderr.write(
+        `warning: ${quoted(other)} and ${quoted(user)} count as two users; spell them alike if they are one\n`,
+      );
+  }
+}
+
 function checkSources({ requests, associations, flows, predict }: DemandOptions): void {
   if (associations?.length) {
     if (requests !== undefined) throw new UsageError('--requests and --associations both give the demand; use one');
@@ -140,6 +153,10 @@ function checkSources({ requests, associations, flows, predict }: DemandOptions)
 export async function readDemand(options: DemandOptions, topology: Topology): Promise<Demand[]> {
   checkSources(options);
   const book: AddressBook = options.addresses === undefined ? new Map() : readAddresses(options.addresses);
-  if (options.requests !== undefined) return readRequests(options.requests, topology, book);
-  return readLogs(options, topology, book);
+  const demands =
+    options.requests === undefined
+      ? await readLogs(options, topology, book)
+      : readRequests(options.requests, topology, book);
+  warnOfLookalikes(demands);
+  return demands;
 }
