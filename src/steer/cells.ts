@@ -82,8 +82,8 @@ export function parseAddresses(text: string, place: string): string[] {
 export function findAccessPoint(name: string, place: string, topology: Topology): Node {
   const node = topology.byName.get(name) ?? topology.byName.get(name.normalize('NFD'));
   if (node !== undefined) return node;
-  const names = [...topology.byName.keys()];
-  const otherCase = names.find((known) => known.toLowerCase() === name.toLowerCase());
-  const advice = otherCase === undefined ? didYouMean(name, names) : `; did you mean "${otherCase}"?`;
+  // didYouMean compares in lower case.
+  const names = new Map([...topology.byName.keys()].map((known) => [known.toLowerCase(), known]));
+  const advice = didYouMean(name, [...names.keys()]).replace(/"(.*)"/s, (_, key) => quoted(names.get(key) ?? key));
   throw new UsageError(`${place}: unknown AP ${quoted(name)}${advice || '; add it to the topology'}`);
 }

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { defineApply } from './apply.js';
 import { definePlan } from './plan.js';
+import { defineTopology } from './topology.js';
 
 /** Each definition imports its work only when it is called, so steering adds nothing to the daemon's start. */
 export function defineSteer(program: Command): void {
   const steer = program.command('steer').description('keep roaming Wi-Fi users on warm web caches');
+  defineTopology(steer);
   definePlan(steer);
   defineApply(steer);
 }
