@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { defineApply } from './apply.js';
 import { definePlan } from './plan.js';
+import { defineSimulate } from './simulate.js';
 import { defineTopology } from './topology.js';
 
 /** Each definition imports its work only when it is called, so steering adds nothing to the daemon's start. */
@@ -9,4 +10,5 @@ export function defineSteer(program: Command): void {
   defineTopology(steer);
   definePlan(steer);
   defineApply(steer);
+  defineSimulate(steer);
 }
