@@ -3,7 +3,7 @@
 // The nodes that one cache serves are connected. So a child is served by its parent's cache, or else its subtree
 // looks after itself. A point's table has a row for each number of caches j, and a column for each site s:
 //
-//   table[j * sites + s] = the least cost of its subtree with at most j caches in it, when s serves the point
+//   cells[j * sites + s] = the least cost of its subtree with at most j caches in it, when s serves the point
 import { UsageError } from '../errors.js';
 import type { Node } from './topology.js';
 import type { Workload } from './workload.js';
@@ -32,6 +32,12 @@ interface Site {
   readonly cache: Node;
   readonly anchor: Node;
   readonly offset: number;
+}
+
+interface Table {
+  readonly cells: Float64Array;
+  /** Those in use: no more than k + 1, or than the subtree's sites + 1. */
+  rows: number;
 }
 
 /** A cost, and the subtrees that look after themselves to reach it. */
@@ -83,18 +89,23 @@ function reduceTree(load: Workload): { points: Point[]; sites: Site[] } {
   return { points, sites };
 }
 
-/** Shares at most `k` caches between two tables in the cheapest way, column by column. */
-function combine(a: Float64Array, b: Float64Array, width: number, k: number): Float64Array {
-  const sum = new Float64Array(Math.min(a.length + b.length - width, (k + 1) * width)).fill(Infinity);
-  for (let i = 0; i < a.length; i += width) {
-    for (let j = 0; j < b.length && i + j < sum.length; j += width) {
+/** Adds `b` to `a`, sharing at most `k` caches in the cheapest way. From the last row up, it can be done in place. */
+function combine(a: Table, b: Table, width: number, k: number): void {
+  const [into, from] = [a.cells, b.cells];
+  const rows = Math.min(a.rows + b.rows - 1, k + 1);
+  for (let total = rows - 1; total >= 0; total--) {
+    const fewest = Math.max(0, total - a.rows + 1);
+    for (let j = fewest; j <= total && j < b.rows; j++) {
+      const row = total * width;
+      const rowOfA = (total - j) * width;
+      const rowOfB = j * width;
       for (let s = 0; s < width; s++) {
-        const cost = a[i + s] + b[j + s];
-        if (cost < sum[i + j + s]) sum[i + j + s] = cost;
+        const cost = into[rowOfA + s] + from[rowOfB + s];
+        if (j === fewest || cost < into[row + s]) into[row + s] = cost;
       }
     }
   }
-  return sum;
+  a.rows = rows;
 }
 
 function combineChoices(a: Choice[], b: Choice[], k: number): Choice[] {
@@ -114,10 +125,11 @@ class Medians {
   private readonly points: Point[];
   private readonly sites: Site[];
   private readonly anchors: Node[];
+  private readonly spare: Table[] = [];
 
   constructor(
     private readonly load: Workload,
-    most: number,
+    private readonly most: number,
   ) {
     ({ points: this.points, sites: this.sites } = reduceTree(load));
     this.anchors = this.sites.map(({ anchor }) => anchor);
@@ -126,13 +138,19 @@ class Medians {
       throw new UsageError(`user "${load.demand.user}" is too large for an exact plan, with ${size}; lower -k`);
     }
     // The largest child is finished first, so only a logarithmic number of tables wait at a time.
-    const waiting = new Map<number, Float64Array>();
+    const waiting: (Table | undefined)[] = this.points.map(() => undefined);
     for (let index = this.points.length - 1; index >= 0; index--) {
       const point = this.points[index];
-      const table = this.finish(point, waiting.get(index), most);
-      const siblings = waiting.get(point.parent);
-      waiting.delete(index);
-      waiting.set(point.parent, siblings ? combine(siblings, table, this.sites.length, most) : table);
+      const table = waiting[index] ?? this.emptyTable();
+      this.addRequests(point, table);
+      if (point.hasSite) this.addSite(point.firstSite, table);
+      this.allowAlone(point, table);
+      if (index === 0) break;
+      const siblings = waiting[point.parent];
+      if (siblings) {
+        combine(siblings, table, this.sites.length, most);
+        this.spare.push(table);
+      } else waiting[point.parent] = table;
     }
   }
 
@@ -147,36 +165,52 @@ class Medians {
     return caches;
   }
 
-  /** Adds the point itself to its children's table, and lets the subtree decline every outside site. */
-  private finish(point: Point, children: Float64Array | undefined, k: number): Float64Array {
+  private emptyTable(): Table {
     const width = this.sites.length;
-    const own = this.ownTable(point);
-    const table = children ? combine(children, own, width, k) : own;
-    for (let row = 0; row < table.length; row += width) {
-      let least = Infinity;
-      let server = -1;
-      for (let s = point.firstSite; s < point.endSite; s++) {
-        if (table[row + s] >= least) continue;
-        least = table[row + s];
-        server = s;
-      }
-      point.alone.push(least);
-      point.server.push(server);
-      for (let s = 0; s < point.firstSite; s++) if (least < table[row + s]) table[row + s] = least;
-      for (let s = point.endSite; s < width; s++) if (least < table[row + s]) table[row + s] = least;
-    }
+    const table = this.spare.pop() ?? { cells: new Float64Array((this.most + 1) * width), rows: 1 };
+    table.cells.fill(0, 0, width);
+    table.rows = 1;
     return table;
   }
 
-  private ownTable({ node, weight, hasSite, firstSite }: Point): Float64Array {
-    const width = this.sites.length;
-    const table = new Float64Array(hasSite ? 2 * width : width);
-    if (weight > 0) {
-      const row = this.load.tree.distances(node, this.anchors);
-      for (let s = 0; s < width; s++) table[s] = weight * (row[s] + this.sites[s].offset);
+  private addRequests({ node, weight }: Point, { cells, rows }: Table): void {
+    if (weight === 0) return;
+    const { sites } = this;
+    const distances = this.load.tree.distances(node, this.anchors);
+    for (let row = 0; row < rows * sites.length; row += sites.length) {
+      for (let s = 0; s < sites.length; s++) cells[row + s] += weight * (distances[s] + sites[s].offset);
     }
-    if (hasSite) table.copyWithin(width, 0, width)[firstSite] = Infinity;
-    return table;
+  }
+
+  /** Being served by its own site takes one of the point's caches, which moves that column down a row. */
+  private addSite(site: number, table: Table): void {
+    const { cells, rows } = table;
+    const width = this.sites.length;
+    if (rows <= this.most) {
+      cells.copyWithin(rows * width, (rows - 1) * width, rows * width);
+      table.rows++;
+    }
+    for (let j = table.rows - 1; j > 0; j--) cells[j * width + site] = cells[(j - 1) * width + site];
+    cells[site] = Infinity;
+  }
+
+  /** Lets the subtree decline every site outside it. */
+  private allowAlone({ firstSite, endSite, alone, server }: Point, { cells, rows }: Table): void {
+    const width = this.sites.length;
+    for (let row = 0; row < rows * width; row += width) {
+      let least = Infinity;
+      let best = -1;
+      for (let s = firstSite; s < endSite; s++) {
+        if (cells[row + s] >= least) continue;
+        least = cells[row + s];
+        best = s;
+      }
+      alone.push(least);
+      server.push(best);
+      if (best < 0) continue;
+      for (let s = 0; s < firstSite; s++) if (least < cells[row + s]) cells[row + s] = least;
+      for (let s = endSite; s < width; s++) if (least < cells[row + s]) cells[row + s] = least;
+    }
   }
 
   /** Works one column out again, this time with its choices: cheaper than keeping every table. */

@@ -87,6 +87,7 @@ class ReverseGreedy {
     if (before === least) return;
     for (const cache of caches) {
       const cost = cache.parentRow[ap];
+      if (cost >= before && cost >= least) continue;
       cache.parentSaving += this.load.weights[ap] * (Math.max(least, cost) - Math.max(before, cost));
     }
   }
@@ -136,27 +137,35 @@ function winsTie(step: Step, other: Step): boolean {
   return step.cache.node.depth > other.cache.node.depth;
 }
 
-/** `caches` with the one at `slot` replaced by the cheapest of `choices`, if that beats `bound`. */
-function cheaper(load: Workload, caches: Node[], slot: number, choices: readonly Node[], bound: number): Node[] | null {
-  let best: Node[] | null = null;
-  let least = bound;
+/** The cheapest of `choices` for the cache at `slot`, or where it is if none is cheaper. */
+function bestPlace(load: Workload, caches: Node[], slot: number, choices: readonly Node[]): Node {
+  const { weights, tolerance } = load;
+  const others = load.leastCosts(caches.toSpliced(slot, 1));
+  const costWith = (node: Node): number => {
+    const row = load.row(node);
+    let sum = 0;
+    for (let ap = 0; ap < row.length; ap++) sum += weights[ap] * Math.min(row[ap], others[ap]);
+    return sum;
+  };
+  let best = caches[slot];
+  let least = costWith(best);
   for (const choice of choices) {
-    const tried = caches.with(slot, choice);
-    const cost = load.cost(tried);
-    if (cost < least - load.tolerance) [best, least] = [tried, cost];
+    const cost = costWith(choice);
+    if (cost < least - tolerance) [best, least] = [choice, cost];
   }
   return best;
 }
 
-function descend(load: Workload, start: Node[]): Node[] {
-  let caches = start;
-  for (let before: Node[] | null = null; before !== caches; ) {
-    before = caches;
-    for (let slot = 0; slot < caches.length; ) {
-      const children = load.tree.candidatesUnder(caches[slot]);
-      const lower = children.length > 0 && cheaper(load, caches, slot, children, load.cost(caches));
-      if (lower) caches = lower;
-      else slot++;
+function descend(load: Workload, caches: Node[]): Node[] {
+  for (let slot = 0, settled = 0; settled < caches.length; ) {
+    const children = load.tree.candidatesUnder(caches[slot]);
+    const place = children.length > 0 ? bestPlace(load, caches, slot, children) : caches[slot];
+    if (place === caches[slot]) {
+      settled++;
+      slot = (slot + 1) % caches.length;
+    } else {
+      caches[slot] = place;
+      settled = 0;
     }
   }
   return caches;
@@ -167,7 +176,8 @@ function singleMedian(load: Workload): Node[] {
   let common = used[0];
   while (!tree.contains(common, used[used.length - 1])) common = common.parent as Node;
   const start = tree.isCandidate[common.id] ? common : tree.above[common.id];
-  return descend(load, cheaper(load, [common], 0, start ? [start] : tree.candidatesUnder(null), Infinity) as Node[]);
+  const tops = tree.candidatesUnder(null);
+  return descend(load, [start ?? bestPlace(load, [tops[0]], 0, tops)]);
 }
 
 /** Answers the plan for each k, which must be asked for from the largest down. */

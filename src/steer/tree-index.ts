@@ -44,7 +44,8 @@ export class TreeIndex {
   /** Path costs to `targets`, which are in walk order: each ancestor's subtree widens one range of them. */
   distances(from: Node, targets: readonly Node[]): number[] {
     const { enter, leave, height } = this;
-    const row = targets.map((target) => height[from.id] + height[target.id]);
+    const row = new Array<number>(targets.length);
+    for (let i = 0; i < targets.length; i++) row[i] = height[from.id] + height[targets[i].id];
     let low = 0;
     while (low < targets.length && enter[targets[low].id] < enter[from.id]) low++;
     for (let top = from, high = low; low > 0 || high < targets.length; top = top.parent as Node) {

@@ -33,14 +33,17 @@ export class Workload {
     return row;
   }
 
-  cost(caches: readonly Node[]): number {
-    const rows = caches.map((cache) => this.row(cache));
-    let sum = 0;
-    for (let ap = 0; ap < this.weights.length; ap++) {
-      let least = Infinity;
-      for (const row of rows) least = Math.min(least, row[ap]);
-      sum += this.weights[ap] * least;
+  /** The path cost from each used access point to the nearest of `caches`. */
+  leastCosts(caches: readonly Node[]): number[] {
+    const least = new Array<number>(this.used.length).fill(Infinity);
+    for (const cache of caches) {
+      const row = this.row(cache);
+      for (let ap = 0; ap < row.length; ap++) if (row[ap] < least[ap]) least[ap] = row[ap];
     }
-    return sum;
+    return least;
+  }
+
+  cost(caches: readonly Node[]): number {
+    return this.leastCosts(caches).reduce((sum, cost, ap) => sum + this.weights[ap] * cost, 0);
   }
 }
