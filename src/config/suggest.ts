@@ -6,8 +6,9 @@ const LONGEST_WORD = 200;
 export function didYouMean(word: string, candidates: readonly string[]): string {
   if (candidates.length === 0 || word.length > LONGEST_WORD) return '';
   const typed = word.toLowerCase();
-  const best = closest(typed, candidates as string[]);
+  const names = candidates.map((name) => name.toLowerCase());
+  const best = closest(typed, names);
   const isNear = distance(typed, best) <= Math.max(2, typed.length / 3);
-  const guess = isNear ? best : candidates.find((name) => typed.length > 2 && name.includes(typed));
-  return guess === undefined ? '' : `; did you mean "${guess}"?`;
+  const guess = isNear ? names.indexOf(best) : names.findIndex((name) => typed.length > 2 && name.includes(typed));
+  return guess < 0 ? '' : `; did you mean ${JSON.stringify(candidates[guess])}?`;
 }

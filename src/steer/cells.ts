@@ -82,8 +82,6 @@ export function parseAddresses(text: string, place: string): string[] {
 export function findAccessPoint(name: string, place: string, topology: Topology): Node {
   const node = topology.byName.get(name) ?? topology.byName.get(name.normalize('NFD'));
   if (node !== undefined) return node;
-  // didYouMean compares in lower case.
-  const names = new Map([...topology.byName.keys()].map((known) => [known.toLowerCase(), known]));
-  const advice = didYouMean(name, [...names.keys()]).replace(/"(.*)"/s, (_, key) => quoted(names.get(key) ?? key));
+  const advice = didYouMean(name, [...topology.byName.keys()]);
   throw new UsageError(`${place}: unknown AP ${quoted(name)}${advice || '; add it to the topology'}`);
 }
