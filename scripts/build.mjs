@@ -71,6 +71,7 @@ writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 await buildThread('cli', 'src/cli.ts');
 chmodSync('dist/cli.js', 0o755);
 await buildThread('file-worker', 'src/daemon/file-worker.ts', withConstants);
+await buildThread('reload-worker', 'src/daemon/reload-worker.ts');
 await buildThread('live-worker', 'src/daemon/live-worker.ts', withConstants);
 
 writeFileSync('dist/index.js', await bundle('src/index.ts'));

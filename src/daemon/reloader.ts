@@ -1,7 +1,8 @@
 import { messageOf } from '../errors.js';
-import { type LoadedSignatures, loadSignatures } from '../signatures/load.js';
+import type { LoadedSignatures } from '../signatures/load.js';
 import type { Logger } from './log.js';
 import type { WorkerPool } from './pool.js';
+import { ReloadThread } from './reload-thread.js';
 
 /** Loads the signature files again. The old set runs on until the new one has compiled. */
 export class Reloader {
@@ -10,6 +11,7 @@ export class Reloader {
   isLastGood = true;
   private queue: Promise<void> = Promise.resolve();
   private isQueued = false;
+  private readonly thread = new ReloadThread();
 
   constructor(
     public current: LoadedSignatures,
@@ -30,7 +32,7 @@ export class Reloader {
   private async reload(): Promise<void> {
     this.isQueued = false;
     try {
-      const next = await loadSignatures(this.paths, this.current.names);
+      const next = await this.thread.load(this.paths, this.current.names);
       await this.prepare();
       // An unchanged set keeps the cache warm, as when SIGHUP only rotates the records.
       const changed = next.fingerprint !== this.current.fingerprint;
