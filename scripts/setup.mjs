@@ -29,7 +29,9 @@ function installModules(job) {
   // Over an existing tree, `install` fetches only what has changed.
   const verb = has('esbuild') ? ['install', '--no-save'] : ['ci'];
   const flags = ['--include=dev', '--no-audit', '--no-fund', '--dry-run=false', ...localTo(ROOT)];
-  const installed = run('npm', [...verb, ...flags], { env: { ...capBuildEnvironment(), FLOWSIFT_IN_SETUP: '1' } });
+  const installed = run('npm', [...verb, '--prefer-offline', ...flags], {
+    env: { ...capBuildEnvironment(), FLOWSIFT_IN_SETUP: '1' },
+  });
   if (!installed) fail(`"npm ${verb[0]}" failed; mend what it reports above, then try again`);
 }
 
