@@ -29,9 +29,11 @@ function installModules(job) {
   // Over an existing tree, `install` fetches only what has changed.
   const verb = has('esbuild') ? ['install', '--no-save'] : ['ci'];
   const flags = ['--include=dev', '--no-audit', '--no-fund', '--dry-run=false', ...localTo(ROOT)];
-  const installed = run('npm', [...verb, '--prefer-offline', ...flags], {
-    env: { ...capBuildEnvironment(), FLOWSIFT_IN_SETUP: '1' },
-  });
+  const env = { ...capBuildEnvironment(), FLOWSIFT_IN_SETUP: '1' };
+  // The cache is quicker, but its list of a package's versions may be older than the lock file.
+  const installed = ['--prefer-offline', '--prefer-online'].some((way) =>
+    run('npm', [...verb, way, ...flags], { env }),
+  );
   if (!installed) fail(`"npm ${verb[0]}" failed; mend what it reports above, then try again`);
 }
 
