@@ -1,6 +1,6 @@
 import { Answer, type SsipCache } from '../cache/ssip-cache.js';
 import { Counter } from '../counters.js';
-import { type Packet, Transport } from '../decode/packet.js';
+import { hasPorts, type Packet } from '../decode/packet.js';
 import type { Dissector } from '../dissect/dissector.js';
 import { NameSource } from '../dissect/findings.js';
 import { applicationIn, Flag, labelOf, Method, protocolIn, Word } from '../flow/layout.js';
@@ -51,7 +51,7 @@ export class Classifier {
     openings.begin(2 * flow);
     openings.begin(2 * flow + 1);
     table.raise(flow, Flag.Inspected);
-    const answer = this.hasPorts(flow) ? this.servers.lookUp(flow) : Answer.Miss;
+    const answer = hasPorts(table.transport(flow)) ? this.servers.lookUp(flow) : Answer.Miss;
     if (answer === Answer.Miss) return;
     const { label } = this.servers;
     inspections.set(flow, Field.CachedLabel, label);
@@ -94,11 +94,6 @@ export class Classifier {
     const { table, matcher } = this.context;
     if (table.method(flow) !== Method.None && table.method(flow) !== Method.Port) return 0;
     return matcher.protocolOfPort(table.transport(flow), table.port(flow, table.clientSide(flow) ^ 1));
-  }
-
-  private hasPorts(flow: number): boolean {
-    const transport = this.context.table.transport(flow);
-    return transport === Transport.Tcp || transport === Transport.Udp;
   }
 
   /** A hit needs no signature scan. Its dissector may still run. */
@@ -189,7 +184,7 @@ export class Classifier {
     if (this.isFirstHand(flow) && !inspections.has(flow, Mark.Reloaded)) {
       if (cached !== 0) counters[label === cached ? Counter.CacheAgreed : Counter.CacheDisagreed]++;
       const isNews = cached !== 0 || protocolIn(label) !== 0;
-      if (isNews && this.hasPorts(flow) && table.has(flow, Flag.RoleProved)) {
+      if (isNews && hasPorts(table.transport(flow)) && table.has(flow, Flag.RoleProved)) {
         this.servers.learn(flow, label, inspections.get(flow, Field.Generation));
       }
     } else if (inspections.has(flow, Mark.Trusted) && inspections.get(flow, Field.NameSource) === NameSource.Request) {

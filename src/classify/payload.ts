@@ -1,3 +1,4 @@
+import { microsOf } from '../decode/duplicates.js';
 import { Message, Role } from '../decode/message.js';
 import { type Packet, TcpFlag, Transport } from '../decode/packet.js';
 import { Progress } from '../dissect/dissector.js';
@@ -137,7 +138,7 @@ export class PayloadReader {
       Math.imul(i32(data, payloadStart + ((length - 4) >> 1)), 17) ^
       i32(data, payloadEnd - 4);
     const print = (ends + (packet.ipId << 16) + 2 * length + this.message.side) | 0;
-    const micros = (Math.imul(packet.seconds, 1e6) + packet.micros) | 0;
+    const micros = microsOf(packet);
     const gap = (micros - inspections.get(flow, Field.LastDatagramMicros)) | 0;
     if (print === inspections.get(flow, Field.LastDatagram) && Math.abs(gap) < COPY_WINDOW) return true;
     inspections.set(flow, Field.LastDatagram, print);

@@ -13,6 +13,10 @@ export const enum Transport {
   Udp = 17,
 }
 
+export function hasPorts(transport: number): boolean {
+  return transport === Transport.Tcp || transport === Transport.Udp;
+}
+
 export const enum TcpFlag {
   Fin = 1,
   Syn = 2,

@@ -1,5 +1,5 @@
 import { Network, Placement } from '../config/networks.js';
-import { ADDRESS_WORDS, Transport } from '../decode/packet.js';
+import { ADDRESS_WORDS, hasPorts } from '../decode/packet.js';
 import { transportName } from '../decode/transports.js';
 import {
   applicationIn,
@@ -140,7 +140,6 @@ export class RecordReader {
     const serverAt = at + Word.Address + ADDRESS_WORDS * server;
     const isIpv6 = (kind & Kind.Ipv6) !== 0;
     const transport = kind & Kind.TransportMask;
-    const hasPorts = transport === Transport.Tcp || transport === Transport.Udp;
     const guess = words[at + Report.Guess];
     const method = guess === 0 ? methodIn(flags) : Method.Port;
     const label = labelNames(names, guess || protocolIn(words[at + Word.Label]), applicationIn(words[at + Word.Label]));
@@ -151,9 +150,9 @@ export class RecordReader {
       end: this.endTime.format(floats[floatAt + Float.LastTime]),
       transport: transportName(transport),
       client_ip: privacy.address(words, clientAt, isIpv6),
-      client_port: hasPorts ? portIn(words[at + Word.Ports], client) : null,
+      client_port: hasPorts(transport) ? portIn(words[at + Word.Ports], client) : null,
       server_ip: privacy.address(words, serverAt, isIpv6),
-      server_port: hasPorts ? portIn(words[at + Word.Ports], server) : null,
+      server_port: hasPorts(transport) ? portIn(words[at + Word.Ports], server) : null,
       protocol: label.protocol,
       application: label.application,
       category: label.category,

@@ -1,7 +1,8 @@
+import { hasPorts } from '../decode/packet.js';
 import { UsageError } from '../errors.js';
 import type { AutomatonTables } from './automaton.js';
 import { buildAutomaton } from './build-automaton.js';
-import { EMPTY_LIST, END_OF_LIST, hasPorts, PORT_KEYS, portKey, TransportWord } from './candidate-layout.js';
+import { EMPTY_LIST, END_OF_LIST, PORT_KEYS, portKey, TransportWord } from './candidate-layout.js';
 import type { Check, Range, Rule } from './definition.js';
 import type { Tables } from './image.js';
 import { LIMITS } from './limits.js';

@@ -27,10 +27,6 @@ export const SIZE_PROBE = -1;
 
 export const PORT_KEYS = 2 << 16;
 
-export function hasPorts(transport: number): boolean {
-  return transport === Transport.Tcp || transport === Transport.Udp;
-}
-
 /** For a transport that `hasPorts`. */
 export function portKey(transport: number, port: number): number {
   return transport === Transport.Udp ? port | (1 << 16) : port;

@@ -1,6 +1,7 @@
 import { type Message, Role } from '../decode/message.js';
+import { hasPorts } from '../decode/packet.js';
 import { Automaton } from './automaton.js';
-import { END_OF_LIST, hasPorts, PROBE_WORDS, portKey, SIZE_PROBE, TransportWord } from './candidate-layout.js';
+import { END_OF_LIST, PROBE_WORDS, portKey, SIZE_PROBE, TransportWord } from './candidate-layout.js';
 import { DomainTable } from './domain-table.js';
 import { openImage, ProtocolWord, type Tables } from './image.js';
 import { type CheckOutcome, Interpreter } from './interpreter.js';

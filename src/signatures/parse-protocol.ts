@@ -1,6 +1,6 @@
 import * as v from 'valibot';
+import { hasPorts } from '../decode/packet.js';
 import { DISSECTOR_NAMES } from '../dissect/dissector.js';
-import { hasPorts } from './candidate-layout.js';
 import type { Example, ProtocolDefinition, Rule } from './definition.js';
 import { LIMITS } from './limits.js';
 import { parseChecks } from './parse-check.js';

@@ -1,7 +1,8 @@
 import type { AddressRange } from '../config/address.js';
 import { buildRangeMap, lookUpRange, type ValuedRange } from '../config/range-map.js';
+import { hasPorts } from '../decode/packet.js';
 import { UsageError } from '../errors.js';
-import { hasPorts, PORT_KEYS, portKey } from './candidate-layout.js';
+import { PORT_KEYS, portKey } from './candidate-layout.js';
 import type { Service } from './definition.js';
 import type { Tables } from './image.js';
 import { LIMITS } from './limits.js';
