@@ -90,15 +90,20 @@ export class FlowStages implements PacketSink {
   }
 
   /** Flows keep their labels, and new verdicts come from the new set. */
-  useSignatures({ memory, generation }: SignatureSet): void {
-    this.context.matcher = new Matcher(memory);
-    this.context.generation = generation;
+  useSignatures(signatures: SignatureSet): void {
+    this.context.matcher = matcherOf(signatures);
+    this.context.generation = signatures.generation;
   }
+}
+
+/** The build specialises only a class that is made in one place. */
+function matcherOf({ memory }: SignatureSet): Matcher {
+  return new Matcher(memory);
 }
 
 function classifierContext(setup: PipelineSetup, table: FlowTable, pool: AssemblyPool): Context {
   return {
-    matcher: new Matcher(setup.signatures.memory),
+    matcher: matcherOf(setup.signatures),
     generation: setup.signatures.generation,
     tap: null,
     table,

@@ -2,10 +2,11 @@ import { hasPorts } from '../decode/packet.js';
 import { UsageError } from '../errors.js';
 import type { AutomatonTables } from './automaton.js';
 import { buildAutomaton } from './build-automaton.js';
-import { EMPTY_LIST, END_OF_LIST, PORT_KEYS, portKey, TransportWord } from './candidate-layout.js';
+import { EMPTY_LIST, END_OF_LIST, TransportWord } from './candidate-layout.js';
 import type { Check, Range, Rule } from './definition.js';
 import type { Tables } from './image.js';
 import { LIMITS } from './limits.js';
+import { PORT_KEYS, packPortTable, portKey } from './port-table.js';
 import {
   type ByteTrigger,
   bestLiteral,
@@ -91,7 +92,7 @@ export class CandidateIndex {
     });
     return {
       ...buildAutomaton(keywords),
-      portLists,
+      portLists: packPortTable(portLists),
       transports: this.transports,
       probes: Int32Array.from(probes),
       lists: Int32Array.from(this.lists),

@@ -1,11 +1,9 @@
-import { Transport } from '../decode/packet.js';
-
 // The tables that say which rules are worth trying on a message.
 //
 //   lists        rule numbers, ascending; each list is closed by END_OF_LIST
 //   transports   a row of `TransportWord.Count` for each IP protocol number
 //   probes       for each probe: an offset, then the list for each value of the byte there
-//   portLists    the list for each `portKey`
+//   portLists    the list for each port, as in port-table.ts
 
 export const EMPTY_LIST = 0;
 /** Above every rule number, so that "cannot beat the best so far" also ends a list. */
@@ -24,10 +22,3 @@ export const enum TransportWord {
 export const PROBE_WORDS = 257;
 /** A probe with this offset looks at the low byte of the message's size. */
 export const SIZE_PROBE = -1;
-
-export const PORT_KEYS = 2 << 16;
-
-/** For a transport that `hasPorts`. */
-export function portKey(transport: number, port: number): number {
-  return transport === Transport.Udp ? port | (1 << 16) : port;
-}

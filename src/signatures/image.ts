@@ -23,8 +23,8 @@ const SECTIONS = {
   /** See server-table.ts. */
   serverRanges: Int32Array,
   serverGroups: Int32Array,
-  portApplications: Uint16Array,
-  portProtocols: Uint16Array,
+  portApplications: Int32Array,
+  portProtocols: Int32Array,
   /** By protocol id, see `ProtocolWord`. */
   protocols: Int32Array,
   /** By application id: 1 for a fallback. */
@@ -32,11 +32,7 @@ const SECTIONS = {
 } as const;
 
 type SectionName = keyof typeof SECTIONS;
-type ViewOf<Type> = Type extends Int32ArrayConstructor
-  ? Int32Array
-  : Type extends Uint16ArrayConstructor
-    ? Uint16Array
-    : Uint8Array;
+type ViewOf<Type> = Type extends Int32ArrayConstructor ? Int32Array : Uint8Array;
 export type Tables = { [Name in SectionName]: ViewOf<(typeof SECTIONS)[Name]> };
 
 const SECTION_NAMES = Object.keys(SECTIONS) as SectionName[];

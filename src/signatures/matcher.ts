@@ -1,13 +1,14 @@
 import { type Message, Role } from '../decode/message.js';
 import { hasPorts } from '../decode/packet.js';
 import { Automaton } from './automaton.js';
-import { END_OF_LIST, PROBE_WORDS, portKey, SIZE_PROBE, TransportWord } from './candidate-layout.js';
+import { END_OF_LIST, PROBE_WORDS, SIZE_PROBE, TransportWord } from './candidate-layout.js';
 import { DomainTable } from './domain-table.js';
 import { openImage, ProtocolWord, type Tables } from './image.js';
 import { type CheckOutcome, Interpreter } from './interpreter.js';
 import { completes } from './partial-match.js';
+import { lookUpPort } from './port-table.js';
 import { ANY_PORT, inRanges, RuleFlag, RuleWord } from './rule-layout.js';
-import { lookUpPort, lookUpServer } from './server-table.js';
+import { lookUpServer } from './server-table.js';
 
 export { MATCH_MEMORY_WORDS } from './partial-match.js';
 
@@ -71,8 +72,8 @@ export class Matcher {
     for (let i = 0; i < found; i++) this.tryList(this.automaton.found[i], message, memory, at, floor);
 
     if (hasPorts(transport)) {
-      this.tryList(portLists[portKey(transport, message.receiverPort)], message, memory, at, floor);
-      this.tryList(portLists[portKey(transport, message.senderPort)], message, memory, at, floor);
+      this.tryList(lookUpPort(portLists, transport, message.receiverPort), message, memory, at, floor);
+      this.tryList(lookUpPort(portLists, transport, message.senderPort), message, memory, at, floor);
     } else this.tryList(transports[row + TransportWord.Always], message, memory, at, floor);
 
     const probesEnd = transports[row + TransportWord.ProbesEnd];
@@ -135,11 +136,11 @@ export class Matcher {
   }
 
   applicationOfPort(transport: number, port: number): number {
-    return lookUpPort(this.tables.portApplications, transport, port);
+    return hasPorts(transport) ? lookUpPort(this.tables.portApplications, transport, port) : 0;
   }
 
   protocolOfPort(transport: number, port: number): number {
-    return lookUpPort(this.tables.portProtocols, transport, port);
+    return hasPorts(transport) ? lookUpPort(this.tables.portProtocols, transport, port) : 0;
   }
 
   isFallback(application: number): boolean {

@@ -1,18 +1,17 @@
 import type { AddressRange } from '../config/address.js';
 import { buildRangeMap, lookUpRange, type ValuedRange } from '../config/range-map.js';
-import { hasPorts } from '../decode/packet.js';
 import { UsageError } from '../errors.js';
-import { PORT_KEYS, portKey } from './candidate-layout.js';
 import type { Service } from './definition.js';
 import type { Tables } from './image.js';
 import { LIMITS } from './limits.js';
+import { PORT_KEYS, packPortTable, portKey } from './port-table.js';
 
 // Applications by the server's address and port.
 //
 //   serverRanges       a range map from an address to the group of its narrowest prefix, or 0
 //   serverGroups       for each prefix: the group of the prefix around it, a count, and that many of:
 //                      first service, last service, application      (a service is transport << 16 | port)
-//   portApplications   by `portKey`, for applications that have no addresses
+//   portApplications   a port table, for applications that have no addresses
 
 const enum Group {
   Outer,
@@ -35,9 +34,9 @@ export interface ServerClaim extends PortClaim {
 
 type ServerTables = Pick<Tables, 'serverRanges' | 'serverGroups'>;
 
-/** An id by `portKey`, or an empty table if nothing is claimed. The first claim wins. */
-export function buildPortTable(claims: readonly PortClaim[]): Uint16Array {
-  const table = new Uint16Array(claims.some(({ ports }) => ports.length > 0) ? PORT_KEYS : 0);
+/** An id for each port, or 0. The first claim wins. */
+export function buildPortTable(claims: readonly PortClaim[]): Int32Array {
+  const table = new Int32Array(PORT_KEYS);
   let entries = 0;
   for (const { id, place, ports: services } of claims.toReversed()) {
     for (const { transport, ports } of services) {
@@ -48,11 +47,7 @@ export function buildPortTable(claims: readonly PortClaim[]): Uint16Array {
       table.fill(id, portKey(transport, ports[0]), portKey(transport, ports[1]) + 1);
     }
   }
-  return table;
-}
-
-export function lookUpPort(table: Uint16Array, transport: number, port: number): number {
-  return table.length > 0 && hasPorts(transport) ? table[portKey(transport, port)] : 0;
+  return packPortTable(table);
 }
 
 function entriesOf({ id, ports: services }: ServerClaim): number[][] {
