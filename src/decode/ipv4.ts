@@ -46,10 +46,10 @@ export function setIpv4Addresses(packet: Packet, source: number, destination: nu
   addresses[Address.Source] = 0;
   addresses[Address.Source + 1] = 0;
   addresses[Address.Source + 2] = IPV4_MAPPED;
-  addresses[Address.Source + 3] = source;
+  addresses[Address.Source + Address.Last] = source;
   addresses[Address.Destination] = 0;
   addresses[Address.Destination + 1] = 0;
   addresses[Address.Destination + 2] = IPV4_MAPPED;
-  addresses[Address.Destination + 3] = destination;
+  addresses[Address.Destination + Address.Last] = destination;
   packet.isIpv6 = false;
 }

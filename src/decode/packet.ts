@@ -1,3 +1,5 @@
+import { pinnedInts } from '../memory/bytes.js';
+
 /** An address is four big-endian words. IPv4 is mapped: 0, 0, 0xffff, address. */
 export const ADDRESS_WORDS = 4;
 export const IPV4_MAPPED = 0xffff;
@@ -6,6 +8,8 @@ export const IPV4_MAPPED = 0xffff;
 export const enum Address {
   Source = 0,
   Destination = 4,
+  /** The word of an address that holds all of an IPv4 one. */
+  Last = 3,
 }
 
 export const enum Transport {
@@ -49,7 +53,7 @@ export class Packet {
   wireBytes = 0;
 
   // The decoder sets these.
-  readonly addresses: Int32Array = new Int32Array(2 * ADDRESS_WORDS);
+  readonly addresses: Int32Array = pinnedInts(2 * ADDRESS_WORDS);
   isIpv6 = false;
   /** The IP protocol number. */
   transport = 0;

@@ -2,7 +2,7 @@ import { Ipv4, setIpv4Addresses } from './ipv4.js';
 import { Ipv6 } from './ipv6.js';
 import { Ethernet, Vlan } from './link/ethernet.js';
 import { EtherType } from './link/types.js';
-import { ADDRESS_WORDS, type Packet, Transport } from './packet.js';
+import { type Packet, Transport } from './packet.js';
 import { setPayload, Tcp, Udp } from './transport-header.js';
 
 // The short cut for nearly every frame: Ethernet with one tag at most, IP without options, extensions
@@ -35,10 +35,7 @@ export function readPlainFrame(packet: Packet, view: DataView): boolean {
     wireEnd = at + view.getUint16(at + Ipv4.Length);
     at += Ipv4.MinBytes;
   } else if (type === EtherType.Ipv6 && view.getUint8(at) >> 4 === Ipv6.Version && at + Ipv6.Bytes <= frameEnd) {
-    const { addresses } = packet;
-    for (let word = 0; word < 2 * ADDRESS_WORDS; word++)
-      addresses[word] = view.getInt32(at + Ipv6.Addresses + 4 * word);
-    packet.isIpv6 = true;
+    readIpv6Addresses(packet, view, at + Ipv6.Addresses);
     packet.ipId = 0;
     packet.hopLimit = view.getUint8(at + Ipv6.HopLimit);
     packet.transport = view.getUint8(at + Ipv6.NextHeader);
@@ -46,6 +43,19 @@ export function readPlainFrame(packet: Packet, view: DataView): boolean {
     at += Ipv6.Bytes;
   } else return false;
   return readPlainTransport(packet, view, at, wireEnd);
+}
+
+function readIpv6Addresses(packet: Packet, view: DataView, at: number): void {
+  const { addresses } = packet;
+  addresses[0] = view.getInt32(at);
+  addresses[1] = view.getInt32(at + 4);
+  addresses[2] = view.getInt32(at + 8);
+  addresses[3] = view.getInt32(at + 12);
+  addresses[4] = view.getInt32(at + 16);
+  addresses[5] = view.getInt32(at + 20);
+  addresses[6] = view.getInt32(at + 24);
+  addresses[7] = view.getInt32(at + 28);
+  packet.isIpv6 = true;
 }
 
 function readPlainTransport(packet: Packet, view: DataView, at: number, wireEnd: number): boolean {

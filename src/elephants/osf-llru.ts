@@ -88,7 +88,7 @@ export class OsfLlru {
     this.survivorPackets = Math.ceil(this.beta * this.elephantPackets) | 0;
   }
 
-  /** Adds `packets` to the flow named by two well-mixed hashes. Answers whether it is an elephant. */
+  /** Adds `packets` to the flow named by two hashes, the first well mixed. Answers whether it is an elephant. */
   count(hashA: number, hashB: number, packets: number): boolean {
     const { words } = this;
     let slot = this.latest;

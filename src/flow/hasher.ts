@@ -1,10 +1,10 @@
-import { ADDRESS_WORDS, Address, type Packet } from '../decode/packet.js';
+import { Address, type Packet } from '../decode/packet.js';
 import { hashTerm, mix, randomSeed } from '../memory/hash.js';
 import { Kind } from './layout.js';
 
+/** Places in the key, after those of the address. */
 const enum Term {
-  LastAddressWord = 3,
-  Port,
+  Port = 4,
   Kind,
 }
 
@@ -25,23 +25,26 @@ export class FlowHasher {
   hash(packet: Packet): void {
     const { seed } = this;
     const { addresses } = packet;
-    let kind = packet.transport | ((packet.vlan & this.vlanMask) << Kind.VlanShift);
     const portFactor = seed[2 * Term.Port];
+    let kind = packet.transport | ((packet.vlan & this.vlanMask) << Kind.VlanShift);
     let source = Math.imul(portFactor, packet.sourcePort);
     let destination = Math.imul(portFactor, packet.destinationPort);
-    // The first three words of a mapped IPv4 address are always the same.
-    let word: number = Term.LastAddressWord;
+    source = (source + hashTerm(seed, Address.Last, addresses[Address.Source + Address.Last])) | 0;
+    destination = (destination + hashTerm(seed, Address.Last, addresses[Address.Destination + Address.Last])) | 0;
     if (packet.isIpv6) {
-      word = 0;
       kind |= Kind.Ipv6;
-    }
-    for (; word < ADDRESS_WORDS; word++) {
-      source = (source + hashTerm(seed, word, addresses[Address.Source + word])) | 0;
-      destination = (destination + hashTerm(seed, word, addresses[Address.Destination + word])) | 0;
+      source = (source + this.prefixTerms(addresses, Address.Source)) | 0;
+      destination = (destination + this.prefixTerms(addresses, Address.Destination)) | 0;
     }
     const kindTerm = hashTerm(seed, Term.Kind, kind);
     packet.kind = kind;
     packet.hash = (mix((source + kindTerm) | 0) + mix((destination + kindTerm) | 0)) | 0;
-    this.secondHash = mix((source + destination) | 0);
+    this.secondHash = (source + destination) | 0;
+  }
+
+  /** An address's first three words, which are the same in every IPv4 one. */
+  private prefixTerms(words: Int32Array, at: number): number {
+    const { seed } = this;
+    return (hashTerm(seed, 0, words[at]) + hashTerm(seed, 1, words[at + 1]) + hashTerm(seed, 2, words[at + 2])) | 0;
   }
 }

@@ -104,7 +104,7 @@ export class FlowTable {
   }
 
   has(flow: number, flag: Flag): boolean {
-    return (this.flags(flow) & flag) !== 0;
+    return (this.words[flow * Word.Stride + Word.Flags] & flag) !== 0;
   }
 
   raise(flow: number, flags: number): void {
@@ -116,7 +116,7 @@ export class FlowTable {
   }
 
   clientSide(flow: number): number {
-    return this.flags(flow) & Flag.ClientSide;
+    return this.words[flow * Word.Stride + Word.Flags] & Flag.ClientSide;
   }
 
   /** `certainty` is RoleProved, RoleByOrder or 0. */
@@ -126,7 +126,7 @@ export class FlowTable {
   }
 
   transport(flow: number): number {
-    return this.get(flow, Word.Kind) & Kind.TransportMask;
+    return this.words[flow * Word.Stride + Word.Kind] & Kind.TransportMask;
   }
 
   port(flow: number, side: number): number {
@@ -154,29 +154,39 @@ export class FlowTable {
 
   /** Which way a packet goes is a coin toss, so this works the side out with no branch for the processor to guess. */
   private matches(at: number, packet: Packet): boolean {
-    const { words } = this;
-    const { sourcePort, destinationPort } = packet;
-    const ports = words[at + Word.Ports];
-    const side = Math.min(1, (ports >>> 16) ^ sourcePort);
-    const otherPort = (ports >>> (16 * side)) & 0xffff;
-    const ownPort = (ports >>> (16 - 16 * side)) & 0xffff;
-    if (((ownPort ^ sourcePort) | (otherPort ^ destinationPort) | (words[at + Word.Kind] ^ packet.kind)) !== 0)
-      return false;
-    this.side = side;
-    if (this.hasAddresses(at, packet.addresses, side)) return true;
-    this.side = 1;
-    return sourcePort === destinationPort && this.hasAddresses(at, packet.addresses, 1);
+    const side = Math.min(1, (this.words[at + Word.Ports] >>> 16) ^ packet.sourcePort);
+    return (
+      this.isFrom(at, side, packet) || (packet.sourcePort === packet.destinationPort && this.isFrom(at, 1, packet))
+    );
   }
 
-  private hasAddresses(at: number, addresses: Int32Array, side: number): boolean {
+  private isFrom(at: number, side: number, packet: Packet): boolean {
     const { words } = this;
-    const source = at + ADDRESS_WORDS * side;
-    const destination = at + ADDRESS_WORDS * (side ^ 1);
-    let difference = 0;
-    for (let i = 0; i < ADDRESS_WORDS; i++) {
-      difference |= (words[source + i] ^ addresses[i]) | (words[destination + i] ^ addresses[Address.Destination + i]);
-    }
+    const { addresses, kind } = packet;
+    const source = at + (side << 2);
+    const destination = source ^ ADDRESS_WORDS;
+    const ports = words[at + Word.Ports];
+    let difference =
+      (((ports << (side << 4)) | (ports >>> (side << 4))) ^ ((packet.sourcePort << 16) | packet.destinationPort)) |
+      (words[at + Word.Kind] ^ kind) |
+      (words[source | Address.Last] ^ addresses[Address.Source + Address.Last]) |
+      (words[destination | Address.Last] ^ addresses[Address.Destination + Address.Last]);
+    if ((kind & Kind.Ipv6) !== 0) difference |= this.prefixDifference(source, destination, addresses);
+    this.side = side;
     return difference === 0;
+  }
+
+  /** Over the first three words of each address, which are the same in every IPv4 one. */
+  private prefixDifference(source: number, destination: number, addresses: Int32Array): number {
+    const { words } = this;
+    return (
+      (words[source] ^ addresses[Address.Source]) |
+      (words[source | 1] ^ addresses[Address.Source + 1]) |
+      (words[source | 2] ^ addresses[Address.Source + 2]) |
+      (words[destination] ^ addresses[Address.Destination]) |
+      (words[destination | 1] ^ addresses[Address.Destination + 1]) |
+      (words[destination | 2] ^ addresses[Address.Destination + 2])
+    );
   }
 
   private link(flow: number, hash: number): void {

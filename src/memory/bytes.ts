@@ -30,6 +30,11 @@ export function copyBytes(from: Uint8Array, start: number, end: number, to: Uint
   else for (let i = start; i < end; i++) to[at + i - start] = from[i];
 }
 
+/** V8 keeps a typed array of up to 64 bytes in its heap, where it may move, and so cannot compile its address in. */
+export function pinnedInts(length: number): Int32Array {
+  return new Int32Array(new ArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
+}
+
 export function sharedInts(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
 }

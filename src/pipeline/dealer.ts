@@ -1,14 +1,15 @@
-import { ADDRESS_WORDS, ownerOf, type Packet } from '../decode/packet.js';
+import { ownerOf, type Packet } from '../decode/packet.js';
 import { copyBytes } from '../memory/bytes.js';
 import { nap, Ring } from '../memory/ring.js';
-import { Card, Deal, type DeckMemory, ELEPHANT_BIT, FINISHED_STRIDE, PAGE_BYTES, PAGES, TickWord } from './deck.js';
+import { Card, writeCard } from './card.js';
+import { Deal, type DeckMemory, FINISHED_STRIDE, PAGE_BYTES, PAGES, TickWord } from './deck.js';
 import type { PacketSink } from './sink.js';
 
 const HAND_CARDS = 512;
 /** Short against the time that the players take over all the pages. */
 const WAIT_MS = 0.5;
 
-const HAND_WORDS = 1 + HAND_CARDS * Card.Stride;
+const HAND_WORDS = 1 + HAND_CARDS * Card.MaxWords;
 
 /** The cards that are gathered for one player, in a message that stays reserved until it is sent. */
 class Hand {
@@ -27,11 +28,9 @@ class Hand {
     return at >> 2;
   }
 
-  /** Where to write one more card. */
-  take(): number {
-    if (this.next === this.end) this.begin();
-    this.next += Card.Stride;
-    return this.next - Card.Stride;
+  add(packet: Packet, shift: number): void {
+    if (this.next + Card.MaxWords > this.end) this.begin();
+    this.next = writeCard(packet, shift, this.ring.words, this.next);
   }
 
   send(): void {
@@ -77,7 +76,7 @@ export class Dealer implements PacketSink {
   process(packet: Packet): void {
     const { hands } = this;
     const hand = hands[hands.length === 1 ? 0 : ownerOf(packet, hands.length)];
-    if (packet.data === this.page) writeCard(packet, this.pageOffset, hand.ring.words, hand.take());
+    if (packet.data === this.page) hand.add(packet, this.pageOffset);
     else dealLoose(hand, packet);
   }
 
@@ -113,28 +112,9 @@ function dealLoose(hand: Hand, packet: Packet): void {
   const { ring } = hand;
   const { payloadStart, payloadEnd } = packet;
   hand.send();
-  const at = hand.open(Deal.Loose, 4 * (1 + Card.Stride) + payloadEnd - payloadStart);
-  const payloadAt = 4 * (at + 1 + Card.Stride);
+  const at = hand.open(Deal.Loose, 4 * (1 + Card.MaxWords) + payloadEnd - payloadStart);
+  const payloadAt = 4 * (at + 1 + Card.MaxWords);
   writeCard(packet, payloadAt - payloadStart, ring.words, at + 1);
   copyBytes(packet.data, payloadStart, payloadEnd, ring.bytes, payloadAt);
   ring.commit();
-}
-
-/** `shift` turns an offset in the packet's data into one in the player's. */
-function writeCard(packet: Packet, shift: number, words: Int32Array, at: number): void {
-  const { addresses } = packet;
-  for (let i = 0; i < 2 * ADDRESS_WORDS; i++) words[at + Card.Addresses + i] = addresses[i];
-  words[at + Card.Ports] = (packet.sourcePort << 16) | packet.destinationPort;
-  words[at + Card.Kind] = packet.kind;
-  words[at + Card.Hash] = packet.hash;
-  words[at + Card.Flags] = (packet.ipId << 16) | (packet.isElephant ? ELEPHANT_BIT : 0) | packet.tcpFlags;
-  words[at + Card.Sequence] = packet.sequence;
-  words[at + Card.Acknowledgement] = packet.acknowledgement;
-  words[at + Card.PayloadStart] = packet.payloadStart + shift;
-  words[at + Card.PayloadEnd] = packet.payloadEnd + shift;
-  words[at + Card.PayloadLength] = packet.payloadLength;
-  words[at + Card.Seconds] = packet.seconds;
-  words[at + Card.Micros] = packet.micros;
-  words[at + Card.Frames] = packet.frames;
-  words[at + Card.WireBytes] = packet.wireBytes;
 }

@@ -26,27 +26,6 @@ export const enum TickWord {
   Count,
 }
 
-/** A decoded packet, in words. */
-export const enum Card {
-  Addresses,
-  Ports = 8,
-  Kind,
-  Hash,
-  /** The IP id in the high half, then ELEPHANT_BIT, then the TCP flags. */
-  Flags,
-  Sequence,
-  Acknowledgement,
-  PayloadStart,
-  PayloadEnd,
-  PayloadLength,
-  Seconds,
-  Micros,
-  Frames,
-  WireBytes,
-  Stride,
-}
-
-export const ELEPHANT_BIT = 0x100;
 export const PAGES = 16;
 export const PAGE_BYTES = READ_BYTES;
 /** Each player's count of finished pages has a cache line of its own. */

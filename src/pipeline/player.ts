@@ -1,7 +1,7 @@
-import { ADDRESS_WORDS, Packet } from '../decode/packet.js';
-import { Kind } from '../flow/layout.js';
+import { Packet } from '../decode/packet.js';
 import { nap, Ring } from '../memory/ring.js';
-import { Card, Deal, type DeckMemory, ELEPHANT_BIT, FINISHED_STRIDE, TickWord } from './deck.js';
+import { CardReader } from './card.js';
+import { Deal, type DeckMemory, FINISHED_STRIDE, TickWord } from './deck.js';
 import type { PacketSink } from './sink.js';
 
 /** Naps double while the ring stays empty, so that a silent pipe costs nothing. */
@@ -12,6 +12,7 @@ const LONGEST_NAP_MS = 4;
 export class Player {
   private readonly packet: Packet = new Packet();
   private readonly ring: Ring;
+  private readonly cards: CardReader;
   private readonly pages: Uint8Array;
 
   constructor(
@@ -20,6 +21,7 @@ export class Player {
     private readonly sink: PacketSink,
   ) {
     this.ring = new Ring(deck.rings[seat]);
+    this.cards = new CardReader(this.ring.words, this.packet);
     this.pages = new Uint8Array(deck.pages);
   }
 
@@ -30,7 +32,7 @@ export class Player {
     const at = message >> 2;
     const kind: Deal = ring.words[at];
     if (kind === Deal.Packets) this.playCards(this.pages, at + 1, at + (ring.sizeOf(message) >> 2));
-    else if (kind === Deal.Loose) this.playCards(ring.bytes, at + 1, at + 1 + Card.Stride);
+    else if (kind === Deal.Loose) this.playCards(ring.bytes, at + 1, at + 2);
     else if (kind === Deal.Page) Atomics.add(this.deck.finishedPages, this.seat * FINISHED_STRIDE, 1);
     else if (kind === Deal.End) sink.finish();
     else sink.advance(ring.words[at + TickWord.Tick], ring.words[at + TickWord.Seconds]);
@@ -47,33 +49,12 @@ export class Player {
     return message;
   }
 
+  /** The cards that start before `end`. */
   private playCards(data: Uint8Array, first: number, end: number): void {
-    const { packet, sink } = this;
-    const { words } = this.ring;
-    const { addresses } = packet;
+    const { packet, cards, sink } = this;
     packet.data = data;
-    for (let at = first; at < end; at += Card.Stride) {
-      for (let i = 0; i < 2 * ADDRESS_WORDS; i++) addresses[i] = words[at + Card.Addresses + i];
-      const ports = words[at + Card.Ports];
-      const kind = words[at + Card.Kind];
-      const flags = words[at + Card.Flags];
-      packet.sourcePort = ports >>> 16;
-      packet.destinationPort = ports & 0xffff;
-      packet.transport = kind & Kind.TransportMask;
-      packet.kind = kind;
-      packet.hash = words[at + Card.Hash];
-      packet.isElephant = (flags & ELEPHANT_BIT) !== 0;
-      packet.tcpFlags = flags & 0xff;
-      packet.ipId = flags >>> 16;
-      packet.sequence = words[at + Card.Sequence];
-      packet.acknowledgement = words[at + Card.Acknowledgement];
-      packet.payloadStart = words[at + Card.PayloadStart];
-      packet.payloadEnd = words[at + Card.PayloadEnd];
-      packet.payloadLength = words[at + Card.PayloadLength];
-      packet.seconds = words[at + Card.Seconds];
-      packet.micros = words[at + Card.Micros];
-      packet.frames = words[at + Card.Frames];
-      packet.wireBytes = words[at + Card.WireBytes];
+    for (let at = first; at < end; ) {
+      at = cards.read(at);
       sink.process(packet);
     }
   }
