@@ -84,8 +84,10 @@ export class Classifier {
   /** The flow is about to leave the table. */
   finish(flow: number): void {
     const { table, inspections } = this.context;
-    if (!inspections.has(flow, Mark.Concluded)) this.conclude(flow);
-    if (table.has(flow, Flag.Inspected)) this.stop(flow);
+    if (table.has(flow, Flag.Inspected)) {
+      if (!inspections.has(flow, Mark.Concluded)) this.conclude(flow);
+      this.stop(flow);
+    }
     if (table.has(flow, Flag.Pending)) this.settle(flow);
   }
 

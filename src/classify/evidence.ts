@@ -2,7 +2,7 @@ import { Role } from '../decode/message.js';
 import { ADDRESS_WORDS, IPV4_MAPPED, Transport } from '../decode/packet.js';
 import type { Conversation } from '../dissect/dissector.js';
 import { applicationIn, Flag, Float, labelOf, Method, protocolIn, Word } from '../flow/layout.js';
-import { i32 } from '../memory/bytes.js';
+import { i32, pinnedInts } from '../memory/bytes.js';
 import type { Context } from './context.js';
 import { ANY_ADDRESS, Hint, type Hints, hintTime } from './hints.js';
 import { Field } from './inspection.js';
@@ -20,7 +20,7 @@ export class Evidence implements Conversation {
   scratchAt = 0;
   private flow = 0;
   private side = 0;
-  private readonly address: Int32Array = new Int32Array(ADDRESS_WORDS);
+  private readonly address: Int32Array = pinnedInts(ADDRESS_WORDS);
 
   constructor(private readonly context: Context) {
     this.scratch = context.inspections.words;
@@ -87,10 +87,9 @@ export class Evidence implements Conversation {
   apply(flow: number): void {
     const { table, hints } = this.context;
     const start = this.timeOf(flow, Float.FirstTime);
-    if (hints.hasAny(Hint.Announcement) && (this.isAnnounced(flow, 0, start) || this.isAnnounced(flow, 1, start)))
-      return;
+    if (this.isAnnounced(flow, 0, start) || this.isAnnounced(flow, 1, start)) return;
     if (table.get(flow, Word.Label) === 0 && this.hasMigrated(flow, start)) return;
-    if (hints.hasAny(Hint.DnsAnswer)) this.applyDnsAnswer(flow, start);
+    if (hints.mayHave(Hint.DnsAnswer, 0)) this.applyDnsAnswer(flow, start);
   }
 
   private timeOf(flow: number, field: Float): number {
@@ -107,6 +106,7 @@ export class Evidence implements Conversation {
     const { words } = table;
     const at = table.addressAt(flow, side);
     const service = (table.transport(flow) << 16) | table.port(flow, side);
+    if (!hints.mayHave(Hint.Announcement, service)) return false;
     let label = hints
       .select(Hint.Announcement, words, at, words, table.addressAt(flow, side ^ 1), service)
       .get(start, ANNOUNCEMENT_LIFE);

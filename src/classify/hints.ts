@@ -1,5 +1,5 @@
 import { ADDRESS_WORDS } from '../decode/packet.js';
-import { sharedInts } from '../memory/bytes.js';
+import { pinnedInts, sharedInts } from '../memory/bytes.js';
 import { hashWords, randomSeed } from '../memory/hash.js';
 
 // What one flow tells about others, shared by all workers without a lock.
@@ -19,6 +19,7 @@ export const enum Hint {
   Announcement,
   /** A QUIC server chose a connection ID. The value is the connection's label. */
   ConnectionId,
+  Count,
 }
 
 const enum Entry {
@@ -38,6 +39,8 @@ export const ANY_ADDRESS: Int32Array = new Int32Array(ADDRESS_WORDS);
 
 export interface HintMemory {
   entries: Int32Array;
+  /** A bit for each kind of hint and low half of a detail that was ever given. */
+  given: Int32Array;
   seeds: [Int32Array, Int32Array];
 }
 
@@ -45,25 +48,35 @@ export function hintTime(microseconds: number): number {
   return Math.floor(microseconds / (1e6 / HINT_TIME_PER_SECOND)) | 0;
 }
 
+function givenWord(hint: Hint, detail: number): number {
+  return ((hint << 16) | (detail & 0xffff)) >> 5;
+}
+
 export class Hints {
   private readonly entries: Int32Array;
+  private readonly given: Int32Array;
   private readonly seeds: [Int32Array, Int32Array];
-  private readonly key: Int32Array = new Int32Array(KEY_WORDS);
+  private readonly key: Int32Array = pinnedInts(KEY_WORDS);
   private hash = 0;
   private check = 0;
 
-  /** The word after the entries has a bit for each kind of hint that was ever given. */
   static allocate(): HintMemory {
-    return { entries: sharedInts(HINT_ENTRIES * Entry.Stride + 1), seeds: [randomSeed(), randomSeed()] };
+    return {
+      entries: sharedInts(HINT_ENTRIES * Entry.Stride),
+      given: sharedInts(givenWord(Hint.Count, 0)),
+      seeds: [randomSeed(), randomSeed()],
+    };
   }
 
   constructor(memory: HintMemory) {
     this.entries = memory.entries;
+    this.given = memory.given;
     this.seeds = memory.seeds;
   }
 
-  hasAny(hint: Hint): boolean {
-    return (this.entries[HINT_ENTRIES * Entry.Stride] & (1 << hint)) !== 0;
+  /** False for most keys with no entry, and far cheaper than `get`, which misses the processor's cache. */
+  mayHave(hint: Hint, detail: number): boolean {
+    return (this.given[givenWord(hint, detail)] & (1 << (detail & 31))) !== 0;
   }
 
   /** Chooses the key for `put` or `get`: two addresses, and a port or the like. */
@@ -93,7 +106,8 @@ export class Hints {
     entries[at + Entry.Value] = value;
     entries[at + Entry.Time] = time;
     const hint: Hint = this.key[KEY_WORDS - 1];
-    if (!this.hasAny(hint)) Atomics.or(entries, HINT_ENTRIES * Entry.Stride, 1 << hint);
+    const detail = this.key[KEY_WORDS - 2];
+    if (!this.mayHave(hint, detail)) Atomics.or(this.given, givenWord(hint, detail), 1 << (detail & 31));
   }
 
   /** The value that was given no later than `time` and at most `seconds` before it, or 0. */

@@ -3,6 +3,7 @@ import { Answer, ENDPOINT_WORDS, type SsipCache } from '../cache/ssip-cache.js';
 import { Counter } from '../counters.js';
 import { ADDRESS_WORDS, Transport } from '../decode/packet.js';
 import { Flag } from '../flow/layout.js';
+import { pinnedInts } from '../memory/bytes.js';
 import type { Context } from './context.js';
 
 const FIRST_UNPRIVILEGED_PORT = 1024;
@@ -11,7 +12,7 @@ const FIRST_UNPRIVILEGED_PORT = 1024;
 export class ServerCache {
   /** The label behind the last answer. */
   label = 0;
-  private readonly endpoint: Int32Array = new Int32Array(ENDPOINT_WORDS);
+  private readonly endpoint: Int32Array = pinnedInts(ENDPOINT_WORDS);
 
   constructor(
     private readonly context: Context,
