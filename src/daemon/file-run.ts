@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type FilePlan, type FileProblem, planFiles } from '../capture/file/index.js';
 import type { Settings } from '../config/settings.js';
 import type { FlowRecord } from '../export/record.js';
@@ -12,7 +11,8 @@ import { SharedState } from './shared-state.js';
 
 /** Below this many bytes, a second worker takes longer to start than it saves. */
 const SMALL_INPUT_BYTES = 64 * 2 ** 20;
-const POLL_MS = 4;
+/** Without records, the ring holds elephants alone, and takes seconds to fill. */
+const POLL_MS = { records: 4, elephants: 100 };
 const RECORDS_AT_ONCE = 1024;
 
 function chooseWorkers({ totalBytes }: FilePlan): number {
@@ -33,6 +33,7 @@ export class FileRun {
   readonly problems: FileProblem[] = [];
   readonly traced: TracedMessage[] = [];
   private readonly pool: WorkerPool;
+  private readonly pollMs: number;
   private readonly elephants = new TopElephants();
 
   constructor(
@@ -42,6 +43,7 @@ export class FileRun {
     { wantsRecords, mayTuneCompiler, tap }: FileRunOptions,
   ) {
     this.plan = planFiles(paths);
+    this.pollMs = wantsRecords ? POLL_MS.records : POLL_MS.elephants;
     const workers = settings.workers ?? chooseWorkers(this.plan);
     this.shared = new SharedState(settings, signatures.names, { workers, isLive: false, wantsRecords });
     const deck = workers > 1 ? allocateDeck(workers - 1) : null;
@@ -61,8 +63,10 @@ export class FileRun {
   /** The records as flows end: all of them, or only the elephants'. Leaving early ends the run. */
   async *batches(): AsyncGenerator<FlowRecord[]> {
     let isOver = false;
+    let wake = (): void => {};
     const end = (): void => {
       isOver = true;
+      wake();
     };
     const over = Promise.all([this.pool.finished, this.plan.feed()]);
     over.then(end, end);
@@ -72,7 +76,12 @@ export class FileRun {
         const records = this.take();
         if (records.length > 0) yield records;
         else if (isLast) break;
-        else await sleep(POLL_MS);
+        else {
+          await new Promise<void>((resolve) => {
+            const timer = setTimeout(resolve, this.pollMs);
+            wake = () => resolve(clearTimeout(timer));
+          });
+        }
       }
       await over;
     } finally {
