@@ -7,7 +7,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { apiDeclarations } from './build-types.mjs';
-import { withConstants } from './constants.mjs';
+import { specialise } from './specialise/index.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -70,9 +70,9 @@ writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 
 await buildThread('cli', 'src/cli.ts');
 chmodSync('dist/cli.js', 0o755);
-await buildThread('file-worker', 'src/daemon/file-worker.ts', withConstants);
+await buildThread('file-worker', 'src/daemon/file-worker.ts', specialise);
 await buildThread('reload-worker', 'src/daemon/reload-worker.ts');
-await buildThread('live-worker', 'src/daemon/live-worker.ts', withConstants);
+await buildThread('live-worker', 'src/daemon/live-worker.ts', specialise);
 
 writeFileSync('dist/index.js', await bundle('src/index.ts'));
 

@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 // that work, mostly by inlining less. They change while a compilation may be under way, so none may be
 // one that it reads twice: lowering --max-inlined-bytecode-size then aborts the process.
 const QUICK_FLAGS = [
-  '--max-inlined-bytecode-size-cumulative=300',
+  '--max-inlined-bytecode-size-cumulative=600',
   '--max-bytecode-size-for-early-opt=0',
   '--interrupt-budget=30000',
   '--no-turbo-loop-peeling',

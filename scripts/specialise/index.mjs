@@ -1,0 +1,26 @@
+// Rewrites a worker's bundle so that V8 has less to optimise, and makes better code of it. No step changes what the
+// code means, so the source keeps its small named methods, and its tests hold for the bundle too.
+import { bindMethods } from './bind.mjs';
+import { inlineAccessors } from './inline.mjs';
+
+/** In a worker, a variable or field with one of these names is of that class. */
+const CLASS_OF_NAME = new Map([
+  ['table', 'FlowTable'],
+  ['inspections', 'Inspections'],
+  ['openings', 'Openings'],
+  ['matcher', 'Matcher'],
+  ['hints', 'Hints'],
+  ['pool', 'AssemblyPool'],
+]);
+
+/**
+ * esbuild turns top-level constants into `var`, which V8 will not fold into hot code. An enum's object refers to
+ * itself as it is made, so it alone stays a `var`.
+ */
+function withConstants(text) {
+  return text.replace(/^var (?![^;]*= \/\* @__PURE__ \*\/ \(\()/gm, 'let ');
+}
+
+export function specialise(text) {
+  return bindMethods(inlineAccessors(withConstants(text), CLASS_OF_NAME));
+}
