@@ -66,6 +66,11 @@ export class Notes {
     this.erase(flow, -1);
   }
 
+  /** Reads the flow's first cell. */
+  touch(flow: number): number {
+    return this.next(Math.max(0, this.first(flow)));
+  }
+
   exportedSize(flow: number): number {
     let size = 0;
     for (let cell = this.first(flow); cell !== NONE; cell = this.next(cell)) {

@@ -91,6 +91,17 @@ export class FlowTable {
     this.slots.give(flow);
   }
 
+  /** Reads a word from each of the flow's cache lines. */
+  touch(flow: number): number {
+    const at = flow * Word.Stride;
+    return this.words[at] ^ this.words[at + Word.StartTick] ^ this.words[at + Word.Notes];
+  }
+
+  /** Reads the flow's cell in the index, or one close to it. */
+  touchCell(flow: number): number {
+    return this.index[(this.get(flow, Word.Hash) & this.mask) * Cell.Stride];
+  }
+
   get(flow: number, word: Word): number {
     return this.words[flow * Word.Stride + word];
   }

@@ -17,6 +17,8 @@ export interface FlowListener {
   review(flow: number, age: number): void;
   /** After an Active time-out the flow goes on with zeroed counts. After any other reason it is removed. */
   ended(flow: number, reason: EndReason): void;
+  /** Reads some of what `ended` would, and answers any number that depends on it. */
+  touch?(flow: number): number;
   /** Called once the time-outs of a new second are dealt with. */
   secondPassed?(): void;
 }
@@ -27,6 +29,7 @@ export const FIRST_REVIEW = 2;
 // Time-outs cost a packet nothing but a store: a flow waits on the wheel for the earliest second at
 // which it could be due, and is put back then if it has been active meanwhile.
 const WHEEL_SECONDS = 256;
+const DUE_AT_ONCE = 64;
 const EVICTION_SAMPLES = 8;
 const ESTABLISHED_PACKETS = 3;
 /** A question and its answer, even when the mirror doubles them. */
@@ -52,6 +55,9 @@ export class FlowTracker {
   tick = 0;
   private readonly wheel: SlotLists;
   private readonly standings: SlotLists;
+  private readonly due: Int32Array = new Int32Array(DUE_AT_ONCE);
+  /** Keeps the compiler from dropping the reads that fetch memory. */
+  private touched = 0;
   private embryonicCount = 0;
   private evictionHand = 0;
 
@@ -90,10 +96,11 @@ export class FlowTracker {
   }
 
   advance(tick: number): void {
-    const { wheel } = this;
     while (this.tick < tick && this.table.size > 0) {
       const second = ++this.tick % WHEEL_SECONDS;
-      for (let flow = wheel.first(second); flow !== NONE; flow = wheel.first(second)) this.visit(flow);
+      for (let count = this.gather(second); count > 0; count = this.gather(second)) {
+        for (let i = 0; i < count; i++) this.visit(this.due[i]);
+      }
     }
     this.tick = tick;
     this.listener.secondPassed?.();
@@ -205,6 +212,18 @@ export class FlowTracker {
     const wait = isWatched ? Math.min(FIRST_REVIEW, this.timeouts.active) : this.timeouts.active;
     const due = Math.min(this.expiry(flow), table.get(flow, Word.StartTick) + wait, tick + WHEEL_SECONDS - 1);
     this.wheel.append(Math.max(due, tick + 1) % WHEEL_SECONDS, flow);
+  }
+
+  /** Lists the next flows that are due. They have left the processor's cache, and misses in a tight loop overlap. */
+  private gather(second: number): number {
+    const { table, wheel, due } = this;
+    let count = 0;
+    for (let flow = wheel.first(second); flow !== NONE && count < DUE_AT_ONCE; flow = wheel.after(flow)) {
+      due[count++] = flow;
+      this.touched ^= table.touch(flow) ^ this.standings.after(flow);
+    }
+    for (let i = 0; i < count; i++) this.touched ^= table.touchCell(due[i]) ^ (this.listener.touch?.(due[i]) ?? 0);
+    return count;
   }
 
   private visit(flow: number): void {

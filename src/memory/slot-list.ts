@@ -23,6 +23,11 @@ export class SlotLists {
     return node === list ? NONE : node - this.lists;
   }
 
+  /** The slot that was appended after this one, or NONE. */
+  after(slot: number): number {
+    return Math.max(NONE, this.links[2 * (slot + this.lists) + 1] - this.lists);
+  }
+
   append(list: number, slot: number): void {
     const { links } = this;
     const node = slot + this.lists;

@@ -64,6 +64,10 @@ export class Lifecycle implements FlowListener, ClassifierListener {
     if (this.table.has(flow, Flag.Pending)) this.classifier.review(flow, age);
   }
 
+  touch(flow: number): number {
+    return this.context.notes.touch(flow);
+  }
+
   consulting(flow: number): void {
     this.pace.awaitOthers(this.table.get(flow, Word.StartTick));
   }

@@ -16,12 +16,13 @@ const enum Slot {
 }
 
 const DOT = 0x2e;
+const CASE_BIT = 0x20;
 export const MAX_DOMAIN_LENGTH = 253;
 
 type DomainTables = Pick<Tables, 'domainSlots' | 'domainText'>;
 
 function hashStep(hash: number, byte: number): number {
-  return Math.imul(hash ^ foldCase(byte), 0x01000193);
+  return Math.imul(hash ^ (byte | CASE_BIT), 0x01000193);
 }
 
 /** Domains are ASCII, in lower case. */
@@ -56,10 +57,12 @@ export class DomainTable {
     let application = 0;
     let hash = 1;
     for (let at = end - 1; at >= stop; at--) {
-      hash = hashStep(hash, bytes[at]);
-      if (at === start || bytes[at - 1] === DOT) application = this.find(hash, bytes, at, end - at) || application;
+      const byte = bytes[at];
+      if (byte === DOT) application = this.find(hash, bytes, at + 1, end - at - 1) || application;
+      hash = hashStep(hash, byte);
     }
-    return application;
+    const isWhole = stop === start || bytes[stop - 1] === DOT;
+    return (isWhole ? this.find(hash, bytes, stop, end - stop) : 0) || application;
   }
 
   private find(hash: number, bytes: Uint8Array, at: number, length: number): number {
@@ -69,7 +72,10 @@ export class DomainTable {
       if (slots[slot + Slot.Hash] !== hash || slots[slot + Slot.Entry] >> 16 !== length) continue;
       const stored = slots[slot + Slot.Text];
       let i = 0;
-      while (i < length && text[stored + i] === foldCase(bytes[at + i])) i++;
+      for (; i < length; i++) {
+        const byte = bytes[at + i];
+        if (text[stored + i] !== foldCase(byte)) break;
+      }
       if (i === length) return slots[slot + Slot.Entry] & 0xffff;
     }
     return 0;
