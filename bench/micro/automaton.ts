@@ -1,6 +1,6 @@
 import { formatCount, formatQuantity } from '../../src/export/table.js';
 import { Automaton } from '../../src/signatures/automaton.js';
-import { buildAutomaton, type Keyword } from '../../src/signatures/build-automaton.js';
+import { buildAutomaton, type Keyword, offsetBits } from '../../src/signatures/build-automaton.js';
 import { Random } from '../../src/traffic/index.js';
 import type { Case } from './case.js';
 import { openingFrames } from './decode.js';
@@ -20,7 +20,7 @@ function keywords(count: number, random: Random): Keyword[] {
     const bytes = letters(random.between(PATTERN_BYTES.least, PATTERN_BYTES.most), random);
     distinct.set(bytes.join(), bytes);
   }
-  return Array.from(distinct.values(), (bytes, value) => ({ bytes, value }));
+  return Array.from(distinct.values(), (bytes, value) => ({ bytes, value, offsets: offsetBits(0, MESSAGE_BYTES) }));
 }
 
 function scanning(name: string, automaton: Automaton, text: Uint8Array): Case {

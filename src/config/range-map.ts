@@ -37,14 +37,16 @@ export function buildRangeMap(prefixes: readonly ValuedRange[]): Int32Array {
 
 /** The value for the address at `words[at]`. */
 export function lookUpRange(map: Int32Array, words: Int32Array, at: number): number {
+  const a = words[at] ^ BIAS;
+  const b = words[at + 1] ^ BIAS;
+  const c = words[at + 2] ^ BIAS;
+  const d = words[at + 3] ^ BIAS;
   let low = 0;
   let high = ((map.length / STRIDE) | 0) - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     const row = middle * STRIDE;
-    let i = 0;
-    while (i < ADDRESS_WORDS - 1 && map[row + i] === (words[at + i] ^ BIAS)) i++;
-    if (map[row + i] <= (words[at + i] ^ BIAS)) low = middle;
+    if ((a - map[row] || b - map[row + 1] || c - map[row + 2] || d - map[row + 3]) >= 0) low = middle;
     else high = middle - 1;
   }
   return map[low * STRIDE + ADDRESS_WORDS];

@@ -1,11 +1,25 @@
 import { UsageError } from '../errors.js';
-import { type AutomatonTables, AutomatonWord, foldCase, NO_OUTPUT } from './automaton.js';
+import {
+  type AutomatonTables,
+  AutomatonWord,
+  foldCase,
+  LAST_OFFSET_BIT,
+  NO_OUTPUT,
+  START_SLOT_BITS,
+  startSlot,
+} from './automaton.js';
 import { LIMITS } from './limits.js';
 
-/** Keywords are not empty, and differ by more than case. */
+/** Keywords have MIN_KEYWORD_BYTES or more, and differ by more than case. */
 export interface Keyword {
   bytes: readonly number[];
   value: number;
+  /** Where in a message it is wanted, from `offsetBits`. */
+  offsets: number;
+}
+
+export function offsetBits(first: number, last: number): number {
+  return (-1 << Math.min(first, LAST_OFFSET_BIT)) & (-1 >>> (LAST_OFFSET_BIT - Math.min(last, LAST_OFFSET_BIT)));
 }
 
 interface TrieNode {
@@ -82,13 +96,11 @@ function buildTransitions(nodes: readonly TrieNode[], rowSize: number): Int32Arr
   return transitions;
 }
 
-function buildStartPairs(root: TrieNode): Uint8Array {
-  const pairs = new Uint8Array((256 * 256) / 8);
-  for (const [first, node] of root.children) {
-    const seconds = node.output === NO_OUTPUT ? node.children.keys() : new Array(256).keys();
-    for (const second of seconds) pairs[((first << 8) | second) >> 3] |= 1 << (second & 7);
-  }
-  return pairs;
+function buildStarts(keywords: readonly Keyword[]): Int32Array {
+  const starts = new Int32Array(1 << START_SLOT_BITS);
+  for (const { bytes, offsets } of keywords)
+    starts[startSlot((bytes[0] << 16) | (bytes[1] << 8) | bytes[2])] |= offsets;
+  return starts;
 }
 
 export function buildAutomaton(keywords: readonly Keyword[]): AutomatonTables {
@@ -99,7 +111,7 @@ export function buildAutomaton(keywords: readonly Keyword[]): AutomatonTables {
   return {
     byteClasses,
     outputs,
-    startPairs: buildStartPairs(root),
+    starts: buildStarts(keywords),
     transitions: buildTransitions(linkSuffixes(root, outputs), rowSize),
   };
 }

@@ -41,6 +41,7 @@ function addTo<Key>(lists: Map<Key, number[]>, key: Key, rule: number): void {
 /** Gives each rule one trigger, so that a message meets only the few rules that it might match. */
 export class CandidateIndex {
   private readonly byKeyword = new Map<string, number[]>();
+  private readonly offsets = new Map<string, number>();
   private readonly census = new Census((keyword) => this.byKeyword.get(keyword)?.length ?? 0);
   private readonly byPort = new Map<number, number[]>();
   private readonly byTransport = new Map<number, number[]>();
@@ -77,6 +78,7 @@ export class CandidateIndex {
     const keywords = [...this.byKeyword].map(([keyword, rules]) => ({
       bytes: Array.from(keyword, (character) => character.charCodeAt(0)),
       value: this.listOf(rules),
+      offsets: this.offsets.get(keyword) ?? 0,
     }));
     const portLists = new Int32Array(PORT_KEYS);
     for (const [key, rules] of this.byPort) portLists[key] = this.listOf(rules);
@@ -100,7 +102,10 @@ export class CandidateIndex {
   }
 
   private addLiteral(rule: number, transport: number, { keywords, reach }: LiteralTrigger): void {
-    for (const keyword of keywords) addTo(this.byKeyword, keyword, rule);
+    for (const [keyword, offsets] of keywords) {
+      addTo(this.byKeyword, keyword, rule);
+      this.offsets.set(keyword, offsets | (this.offsets.get(keyword) ?? 0));
+    }
     const at = transport * TransportWord.Count + TransportWord.Reach;
     this.transports[at] = Math.max(this.transports[at], reach);
   }

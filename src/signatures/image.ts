@@ -14,7 +14,7 @@ const SECTIONS = {
   portLists: Int32Array,
   /** See automaton.ts. */
   byteClasses: Uint8Array,
-  startPairs: Uint8Array,
+  starts: Int32Array,
   transitions: Int32Array,
   outputs: Int32Array,
   /** See domain-table.ts. */

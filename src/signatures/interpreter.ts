@@ -114,7 +114,9 @@ export class Interpreter {
     for (let at = from; at < end; at++) {
       for (let left = program[operands + 1], pattern = operands + 2; left > 0; left--) {
         const length = program[pattern];
-        if (at + length <= end && this.equals(pattern + 1, data, at, length)) {
+        const first = program[pattern + 1];
+        const mayStart = (data[at] & (first >> 8)) === (first & 0xff);
+        if (mayStart && at + length <= end && this.equals(pattern + 1, data, at, length)) {
           this.foundAt = at;
           return at + length;
         }

@@ -1,11 +1,11 @@
-import { foldCase } from './automaton.js';
+import { foldCase, MIN_KEYWORD_BYTES } from './automaton.js';
+import { offsetBits } from './build-automaton.js';
 import { SIZE_PROBE } from './candidate-layout.js';
 import { type Check, FIELD_TYPES, type Field, type Pattern, type Range } from './definition.js';
 import { FIELD_WIDTHS } from './field-reader.js';
 
 // What a message must contain for a list of checks to stand a chance: the raw material of triggers.
 
-const MIN_WINDOW = 3;
 const MAX_WINDOW = 8;
 /** More evidence than this only adds automaton states. */
 const ENOUGH_BITS = 32;
@@ -18,7 +18,8 @@ export const PROBE_BYTES = 64;
 
 /** One of `keywords` (lower-cased Latin-1) occurs within the first `reach` bytes. */
 export interface LiteralTrigger {
-  keywords: string[];
+  /** Each with the `offsetBits` of where it can start. */
+  keywords: Map<string, number>;
   reach: number;
   cost: number;
 }
@@ -93,8 +94,8 @@ export class Census {
   }
 }
 
-/** The rarest window of the pattern. `last` is the latest offset at which the pattern can start. */
-function bestWindow(pattern: Pattern, last: number, census: Census): LiteralTrigger | undefined {
+/** The rarest window of the pattern. The pattern can start at offsets from `first` to `last`. */
+function bestWindow(pattern: Pattern, first: number, last: number, census: Census): LiteralTrigger | undefined {
   const bytes = pattern.values.map(foldCase);
   const text = String.fromCharCode(...bytes);
   const lostBits = census.count(bytes);
@@ -106,10 +107,11 @@ function bestWindow(pattern: Pattern, last: number, census: Census): LiteralTrig
       const reach = last + i + 1;
       const size = (length + Math.min(reach, NEAR_BYTES)) / 4 + (reach > NEAR_BYTES ? ENOUGH_BITS : 0);
       const alone = size - Math.min(bits, ENOUGH_BITS);
-      if (length < MIN_WINDOW || (best !== undefined && alone >= best.cost)) continue;
+      if (length < MIN_KEYWORD_BYTES || (best !== undefined && alone >= best.cost)) continue;
       const keyword = text.slice(start, i + 1);
       const cost = alone + SHARING_COST * census.rulesTriggeredBy(keyword);
-      if (best === undefined || cost < best.cost) best = { keywords: [keyword], reach, cost };
+      if (best === undefined || cost < best.cost)
+        best = { keywords: new Map([[keyword, offsetBits(first + start, last + start)]]), reach, cost };
     }
   }
   return best;
@@ -118,12 +120,15 @@ function bestWindow(pattern: Pattern, last: number, census: Census): LiteralTrig
 function literalOf({ check, offset }: PlacedCheck, census: Census): LiteralTrigger[] {
   if (check.kind !== 'bytes') return [];
   const windows = check.patterns.flatMap(
-    (pattern) => bestWindow(pattern, offset + Math.max(0, check.depth - pattern.values.length), census) ?? [],
+    (pattern) => bestWindow(pattern, offset, offset + Math.max(0, check.depth - pattern.values.length), census) ?? [],
   );
   if (windows.length < check.patterns.length) return [];
+  const keywords = new Map<string, number>();
+  for (const [keyword, offsets] of windows.flatMap((window) => [...window.keywords]))
+    keywords.set(keyword, offsets | (keywords.get(keyword) ?? 0));
   return [
     {
-      keywords: [...new Set(windows.flatMap(({ keywords }) => keywords))],
+      keywords,
       reach: Math.max(...windows.map(({ reach }) => reach)),
       cost: Math.max(...windows.map(({ cost }) => cost)),
     },
