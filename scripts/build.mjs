@@ -29,11 +29,14 @@ const BUNDLING = {
   logLevel: 'warning',
 };
 
-/** Of every function, and not only those that run at once. The flag must be back as it was when V8 writes it. */
-function bytecodeOf(source) {
-  setFlagsFromString('--no-lazy');
+/**
+ * Of every function, and not only those that run at once, with the source positions for which the optimiser would
+ * parse each again. The flags must be back as they were when V8 writes it.
+ */
+function bytecodeOf(source, withPositions) {
+  setFlagsFromString(withPositions ? '--no-lazy --no-enable-lazy-source-positions' : '--no-lazy');
   const script = new Script(source);
-  setFlagsFromString('--lazy');
+  setFlagsFromString('--lazy --enable-lazy-source-positions');
   return script.createCachedData();
 }
 
@@ -59,7 +62,10 @@ function licenceOf(library) {
 async function buildThread(name, entry, transform = (text) => text) {
   const source = `(function (require, __filename) {${transform(await bundle(entry))}})`;
   writeFileSync(`dist/${name}.bundle.js`, source);
-  writeFileSync(`dist/${name}.${process.version}-${process.platform}-${process.arch}.bytecode`, bytecodeOf(source));
+  writeFileSync(
+    `dist/${name}.${process.version}-${process.platform}-${process.arch}.bytecode`,
+    bytecodeOf(source, transform === specialise),
+  );
   copyFileSync('scripts/launcher.cjs', `dist/${name}.js`);
 }
 
