@@ -15,8 +15,8 @@ const SMALL_INPUT_BYTES = 64 * 2 ** 20;
 const POLL_MS = { records: 4, elephants: 100 };
 const RECORDS_AT_ONCE = 1024;
 
-function chooseWorkers({ totalBytes }: FilePlan): number {
-  return totalBytes !== null && totalBytes < SMALL_INPUT_BYTES ? 1 : automaticWorkers();
+function isSmall({ totalBytes }: FilePlan): boolean {
+  return totalBytes !== null && totalBytes < SMALL_INPUT_BYTES;
 }
 
 export interface FileRunOptions {
@@ -44,8 +44,9 @@ export class FileRun {
   ) {
     this.plan = planFiles(paths);
     this.pollMs = wantsRecords ? POLL_MS.records : POLL_MS.elephants;
-    const workers = settings.workers ?? chooseWorkers(this.plan);
+    const workers = settings.workers ?? (isSmall(this.plan) ? 1 : automaticWorkers());
     this.shared = new SharedState(settings, signatures.names, { workers, isLive: false, wantsRecords });
+    if (!isSmall(this.plan)) this.shared.claimPages();
     const deck = workers > 1 ? allocateDeck(workers - 1) : null;
     this.pool = new WorkerPool({
       shared: this.shared,

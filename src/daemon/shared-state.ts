@@ -97,6 +97,15 @@ export class SharedState {
     };
   }
 
+  /**
+   * Writes to every page of the tables that are read at random before they are written. A page that is read first
+   * faults twice, and the second fault interrupts every other core. Call it before any worker has its job.
+   */
+  claimPages(): void {
+    this.hints.entries.fill(0);
+    this.cacheMemory.buckets.fill(0);
+  }
+
   /** Frees every lock that a dead worker held. */
   recover(deadThread: number): void {
     const inboxes = this.inboxes.map((memory) => new FrameRing(memory));

@@ -210,8 +210,8 @@ export class FlowTable {
 
   /** Doubles the part of the index that is in use. That happens a few times in a worker's life. */
   private widenIndex(): void {
-    this.index.fill(0, 0, (this.mask + 1) * Cell.Stride);
     this.mask = 2 * this.mask + 1;
+    this.index.fill(0, 0, (this.mask + 1) * Cell.Stride);
     for (let flow = 0; flow < this.highWater; flow++) {
       if (this.isLive(flow)) this.link(flow, this.get(flow, Word.Hash));
     }
