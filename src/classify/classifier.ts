@@ -1,7 +1,7 @@
 import { Answer, type SsipCache } from '../cache/ssip-cache.js';
 import { Counter } from '../counters.js';
 import { hasPorts, type Packet } from '../decode/packet.js';
-import type { Dissector } from '../dissect/dissector.js';
+import { type Dissector, dissectorBits } from '../dissect/dissector.js';
 import { NameSource } from '../dissect/findings.js';
 import { applicationIn, Flag, labelOf, Method, protocolIn, Word } from '../flow/layout.js';
 import type { Context } from './context.js';
@@ -31,11 +31,14 @@ export class Classifier {
   private readonly inspector: Inspector;
   private readonly payload: PayloadReader;
   private readonly servers: ServerCache;
+  /** From `dissectorBits`. */
+  private readonly lifelong: number;
+  private readonly costly: number;
 
   constructor(
     private readonly context: Context,
     cache: SsipCache,
-    private readonly dissectors: readonly Dissector[],
+    dissectors: readonly Dissector[],
     private readonly options: ClassifierOptions,
     private readonly listener: ClassifierListener,
   ) {
@@ -43,6 +46,8 @@ export class Classifier {
     this.inspector = new Inspector(context, dissectors, this.evidence);
     this.payload = new PayloadReader(context, this.inspector);
     this.servers = new ServerCache(context, cache);
+    this.lifelong = dissectorBits(dissectors, ({ lifelong }) => lifelong);
+    this.costly = dissectorBits(dissectors, ({ costly }) => costly);
   }
 
   start(flow: number): void {
@@ -104,7 +109,7 @@ export class Classifier {
     inspections.mark(flow, Mark.Trusted);
     inspections.set(flow, Field.Protocol, protocol);
     const id = matcher.dissectorOf(protocol);
-    if (id !== 0 && this.readsHits(this.dissectors[id - 1])) {
+    if (id !== 0 && this.readsHits(id)) {
       inspections.set(flow, Field.Dissector, id);
       return;
     }
@@ -114,8 +119,9 @@ export class Classifier {
   }
 
   /** Other flows depend on a lifelong dissector. A costly one is worth its time only for the name in a record. */
-  private readsHits(dissector: Dissector): boolean {
-    return dissector.lifelong || (this.options.checkHits && (!dissector.costly || this.context.findings.detailed));
+  private readsHits(dissector: number): boolean {
+    if ((this.lifelong & (1 << dissector)) !== 0) return true;
+    return this.options.checkHits && ((this.costly & (1 << dissector)) === 0 || this.context.findings.detailed);
   }
 
   private isDecided(flow: number): boolean {

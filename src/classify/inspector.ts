@@ -1,6 +1,6 @@
 import { Counter } from '../counters.js';
 import { type Message, Role } from '../decode/message.js';
-import { type Dissector, Progress } from '../dissect/dissector.js';
+import { type Dissector, dissectorBits, Progress } from '../dissect/dissector.js';
 import { JA4_BYTES, NameSource } from '../dissect/findings.js';
 import { applicationIn, Flag, Word } from '../flow/layout.js';
 import { Note } from '../flow/notes.js';
@@ -12,12 +12,15 @@ import { Field, Mark } from './inspection.js';
 export class Inspector {
   /** Set when a message has changed what the flow's label rests on. The caller clears it. */
   hasNews = false;
+  private readonly lifelong: number;
 
   constructor(
     private readonly context: Context,
     private readonly dissectors: readonly Dissector[],
     private readonly evidence: Evidence,
-  ) {}
+  ) {
+    this.lifelong = dissectorBits(dissectors, ({ lifelong }) => lifelong);
+  }
 
   /** Answers true when a rule better than the flow's best matches. */
   match(flow: number, message: Message, isTentative: boolean): boolean {
@@ -75,8 +78,7 @@ export class Inspector {
 
   /** Whether the flow's dissector wants its messages for as long as it lives. */
   isWatchedForLife(flow: number): boolean {
-    const dissector = this.context.inspections.get(flow, Field.Dissector);
-    return dissector !== 0 && this.dissectors[dissector - 1].lifelong;
+    return (this.lifelong & (1 << this.context.inspections.get(flow, Field.Dissector))) !== 0;
   }
 
   /** Partial matches name rules by number, and a reload numbers them anew. */

@@ -46,7 +46,11 @@ export function lookUpRange(map: Int32Array, words: Int32Array, at: number): num
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     const row = middle * STRIDE;
-    if ((a - map[row] || b - map[row + 1] || c - map[row + 2] || d - map[row + 3]) >= 0) low = middle;
+    let isAtOrAfter = d >= map[row + 3];
+    if (a !== map[row]) isAtOrAfter = a > map[row];
+    else if (b !== map[row + 1]) isAtOrAfter = b > map[row + 1];
+    else if (c !== map[row + 2]) isAtOrAfter = c > map[row + 2];
+    if (isAtOrAfter) low = middle;
     else high = middle - 1;
   }
   return map[low * STRIDE + ADDRESS_WORDS];

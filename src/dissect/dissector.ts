@@ -49,3 +49,8 @@ export interface Dissector {
   /** `findings` is empty on entry, and may be filled whatever the answer. Never throws or allocates. */
   read(message: Message, conversation: Conversation, findings: Findings): Progress;
 }
+
+/** A bit for the id of each dissector that passes `test`. Asking one of nine classes is slow on the packet path. */
+export function dissectorBits(dissectors: readonly Dissector[], test: (dissector: Dissector) => boolean): number {
+  return dissectors.reduce((bits, dissector, index) => (test(dissector) ? bits | (2 << index) : bits), 0);
+}
