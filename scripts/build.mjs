@@ -30,8 +30,8 @@ const BUNDLING = {
 };
 
 /**
- * Of every function, and not only those that run at once, with the source positions for which the optimiser would
- * parse each again. The flags must be back as they were when V8 writes it.
+ * Of every function, and not only those that run at once. Without source positions, the optimiser would parse each
+ * hot function again. The flags must be back as they were when V8 writes it.
  */
 function bytecodeOf(source, withPositions) {
   setFlagsFromString(withPositions ? '--no-lazy --no-enable-lazy-source-positions' : '--no-lazy');
@@ -59,12 +59,13 @@ function licenceOf(library) {
   return `===== ${name} ${version} =====\n\n${readFileSync(`${library}/${file}`, 'utf8').trim()}\n`;
 }
 
-async function buildThread(name, entry, transform = (text) => text) {
-  const source = `(function (require, __filename) {${transform(await bundle(entry))}})`;
+async function buildThread(name, entry, { hasPacketPath = false } = {}) {
+  const text = await bundle(entry);
+  const source = `(function (require, __filename) {${hasPacketPath ? specialise(text) : text}})`;
   writeFileSync(`dist/${name}.bundle.js`, source);
   writeFileSync(
     `dist/${name}.${process.version}-${process.platform}-${process.arch}.bytecode`,
-    bytecodeOf(source, transform === specialise),
+    bytecodeOf(source, hasPacketPath),
   );
   copyFileSync('scripts/launcher.cjs', `dist/${name}.js`);
 }
@@ -76,9 +77,9 @@ writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 
 await buildThread('cli', 'src/cli.ts');
 chmodSync('dist/cli.js', 0o755);
-await buildThread('file-worker', 'src/daemon/file-worker.ts', specialise);
+await buildThread('file-worker', 'src/daemon/file-worker.ts', { hasPacketPath: true });
 await buildThread('reload-worker', 'src/daemon/reload-worker.ts');
-await buildThread('live-worker', 'src/daemon/live-worker.ts', specialise);
+await buildThread('live-worker', 'src/daemon/live-worker.ts', { hasPacketPath: true });
 
 writeFileSync('dist/index.js', await bundle('src/index.ts'));
 

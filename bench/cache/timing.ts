@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { buildSync } from 'esbuild';
-import { withConstants } from '../../scripts/constants.mjs';
+import { streamline } from '../../scripts/specialise/index.mjs';
 import { Batch } from '../../src/capture/batch.js';
 import type { Settings } from '../../src/config/settings.js';
 import { LocalRun } from '../../src/daemon/local-run.js';
@@ -13,7 +13,7 @@ import type { timedRun } from './timed-run.js';
 /** The first rounds warm the compiler up. */
 const ROUNDS = 6;
 
-/** Bundled as `scripts/build.mjs` bundles a worker, since tsx leaves `const enum` members as property look-ups. */
+/** Bundled much as a worker is, since tsx leaves `const enum` members as property look-ups. */
 function bundledRun(): typeof timedRun {
   const [{ text }] = buildSync({
     entryPoints: [fileURLToPath(new URL('timed-run.ts', import.meta.url))],
@@ -24,7 +24,7 @@ function bundledRun(): typeof timedRun {
     minifySyntax: true,
     write: false,
   }).outputFiles;
-  const source = withConstants(text);
+  const source = streamline(text);
   const load = runInThisContext(`(require, module) => { 'use strict'; ${source}; return module.exports; }`);
   return load(createRequire(import.meta.url), {}).timedRun;
 }

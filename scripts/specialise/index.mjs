@@ -3,7 +3,7 @@
 import { bindMethods } from './bind.mjs';
 import { inlineAccessors } from './inline.mjs';
 
-/** In a worker, a variable or field with one of these names is of that class. */
+/** In a worker, a receiver with one of these names is taken to be of that class, if the method and its arity fit. */
 const CLASS_OF_NAME = new Map([
   ['table', 'FlowTable'],
   ['inspections', 'Inspections'],
@@ -21,6 +21,11 @@ function withConstants(text) {
   return text.replace(/^var (?![^;]*= \/\* @__PURE__ \*\/ \(\()/gm, 'let ');
 }
 
+/** The steps that also pay where a thread makes many pipelines. */
+export function streamline(text) {
+  return inlineAccessors(withConstants(text), CLASS_OF_NAME);
+}
+
 export function specialise(text) {
-  return bindMethods(inlineAccessors(withConstants(text), CLASS_OF_NAME));
+  return bindMethods(streamline(text));
 }

@@ -6,10 +6,12 @@ import { campusTraffic } from '../../src/traffic/campus.js';
 import { writePcap } from '../../src/traffic/index.js';
 import { VERSION } from '../../src/version.js';
 import { flowsift, jsonLines, scratch } from '../support/cli.js';
+import { classify } from '../support/pipeline.js';
 
 const truth = [];
 const capture = scratch('campus.pcap');
 writePcap(capture, campusTraffic({ flows: 3000, seconds: 30, seed: 1, onFlow: (flow) => truth.push(flow) }));
+const AS_BY_DEFAULT = { 'flows.max': 500_000, 'flows.max_openings': 4096, 'cache.max_entries': 262_144 };
 const sum = (items, read) => items.reduce((total, item) => total + read(item), 0);
 
 test('--json counts every packet, byte and flow', () => {
@@ -44,6 +46,13 @@ test('any number of workers gives the same records, and the elephants of exact c
   );
   const names = (flows) => flows.flatMap((flow) => flow.hostname || []).sort();
   assert.deepEqual(names(records), names(truth));
+});
+
+test('the specialised bundle gives the records that the source does', async () => {
+  const frames = [...campusTraffic({ flows: 3000, seconds: 30, seed: 1 })];
+  const { stdout } = flowsift(['read', capture, '--flows', '-']);
+  const records = jsonLines(stdout).sort((a, b) => a.start.localeCompare(b.start));
+  assert.deepEqual(records, await classify(frames, AS_BY_DEFAULT));
 });
 
 test('the table lists applications and elephants', () => {

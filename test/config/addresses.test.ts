@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { isIP } from 'node:net';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { addressWords, formatAddress, parseAddress, parsePrefix } from '../../src/config/address.js';
@@ -21,6 +22,22 @@ test('an IPv6 address is printed as the URL parser prints it', () => {
     assert.equal(`[${canonical(text)}]`, new URL(`http://[${text}]`).hostname);
   });
   fc.assert(property, { seed: 6, numRuns: 1000 });
+});
+
+test('text is an address exactly when Node says so', () => {
+  const piece = fc.constantFrom('', '', '0', '1', 'aB', 'ffff', '00001', 'g', '1.2.3.4', '1.2.3', '01.2.3.4', ' 1');
+  const damaged = fc
+    .tuple(fc.ipV6(), fc.nat(8), fc.nat(2), fc.array(piece, { maxLength: 2 }))
+    .map(([text, at, count, pieces]) =>
+      text
+        .split(':')
+        .toSpliced(at, count, ...pieces)
+        .join(':'),
+    );
+  const property = fc.property(damaged, (text) => {
+    assert.equal(parseAddress(text) !== undefined, isIP(text) !== 0, text);
+  });
+  fc.assert(property, { seed: 8, numRuns: 5000 });
 });
 
 test('a prefix covers its range, whatever its host bits', () => {
