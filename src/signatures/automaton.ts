@@ -88,9 +88,11 @@ export class Automaton {
     if (from + MIN_KEYWORD_BYTES > end) return end;
     const { starts } = this;
     let window = u16(data, from);
-    for (let at = from; at + MIN_KEYWORD_BYTES <= end; at++) {
-      window = (window << 8) | data[at + 2];
-      if (((starts[startSlot(window)] >> Math.min(at - start, LAST_OFFSET_BIT)) & 1) !== 0) return at;
+    let offsetBit = 1 << Math.min(from - start, LAST_OFFSET_BIT);
+    for (let third = from + 2; third < end; third++) {
+      window = (window << 8) | data[third];
+      if ((starts[startSlot(window)] & offsetBit) !== 0) return third - 2;
+      offsetBit = (offsetBit << 1) | (offsetBit & (1 << LAST_OFFSET_BIT));
     }
     return end;
   }
