@@ -29,6 +29,16 @@ const BUNDLING = {
   logLevel: 'warning',
 };
 
+const MADE_FOR_EACH_FILE = [
+  'CaptureReader',
+  'DiskInput',
+  'RelayInput',
+  'PcapParser',
+  'PcapngParser',
+  'CaptureInterface',
+];
+const MADE_AT_EACH_RELOAD = ['Matcher', 'Automaton', 'Interpreter', 'FieldReader', 'DomainTable'];
+
 /**
  * Of every function, and not only those that run at once. Without source positions, the optimiser would parse each
  * hot function again. The flags must be back as they were when V8 writes it.
@@ -59,9 +69,9 @@ function licenceOf(library) {
   return `===== ${name} ${version} =====\n\n${readFileSync(`${library}/${file}`, 'utf8').trim()}\n`;
 }
 
-async function buildThread(name, entry, { hasPacketPath = false } = {}) {
+async function buildThread(name, entry, { hasPacketPath = false, remade } = {}) {
   const text = await bundle(entry);
-  const source = `(function (require, __filename) {${hasPacketPath ? specialise(text) : text}})`;
+  const source = `(function (require, __filename) {${hasPacketPath ? specialise(text, remade) : text}})`;
   writeFileSync(`dist/${name}.bundle.js`, source);
   writeFileSync(
     `dist/${name}.${process.version}-${process.platform}-${process.arch}.bytecode`,
@@ -77,9 +87,9 @@ writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 
 await buildThread('cli', 'src/cli.ts');
 chmodSync('dist/cli.js', 0o755);
-await buildThread('file-worker', 'src/daemon/file-worker.ts', { hasPacketPath: true });
+await buildThread('file-worker', 'src/daemon/file-worker.ts', { hasPacketPath: true, remade: MADE_FOR_EACH_FILE });
 await buildThread('reload-worker', 'src/daemon/reload-worker.ts');
-await buildThread('live-worker', 'src/daemon/live-worker.ts', { hasPacketPath: true });
+await buildThread('live-worker', 'src/daemon/live-worker.ts', { hasPacketPath: true, remade: MADE_AT_EACH_RELOAD });
 
 writeFileSync('dist/index.js', await bundle('src/index.ts'));
 

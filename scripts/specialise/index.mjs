@@ -26,6 +26,7 @@ export function streamline(text) {
   return inlineAccessors(withConstants(text), CLASS_OF_NAME);
 }
 
-export function specialise(text) {
-  return bindMethods(streamline(text));
+/** `remade` names the classes that the worker makes anew as it goes. */
+export function specialise(text, remade) {
+  return bindMethods(streamline(text), remade);
 }

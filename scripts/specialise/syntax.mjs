@@ -2,7 +2,7 @@ import { parse } from 'acorn';
 import { simple as walk } from 'acorn-walk';
 
 export function treeOf(text) {
-  return parse(text, { ecmaVersion: 'latest' });
+  return parse(text, { ecmaVersion: 'latest', sourceType: 'module' });
 }
 
 /** By name, the classes that take no part in inheritance. esbuild writes each as `Name = class {…}`. */

@@ -50,7 +50,8 @@ for (const [name, code, expected, isCallLeft] of [
   });
 }
 
-test('methods are bound only in a class that is made in one place', () => {
-  const isBound = (more) => evaluate(bindMethods(`${LIBRARY} ${more} let result = Object.hasOwn(table, 'get');`));
-  assert.deepEqual([isBound(''), isBound('new Table();')], [true, false]);
+test('methods are bound only in a class that is made once', () => {
+  const isBound = (more, remade) =>
+    evaluate(bindMethods(`${LIBRARY} ${more} let result = Object.hasOwn(table, 'get');`, remade));
+  assert.deepEqual([isBound(''), isBound('new Table();'), isBound('', ['Table'])], [true, false, false]);
 });
