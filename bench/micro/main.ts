@@ -1,10 +1,10 @@
-// Bundles the micro-benchmarks as scripts/build.mjs bundles a worker, then runs them. Under tsx, each use of another
+// Bundles the micro-benchmarks much as a worker is bundled, then runs them. Under tsx, each use of another
 // file's `const enum` would be a property look-up.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
-import { withConstants } from '../../scripts/constants.mjs';
+import { streamline } from '../../scripts/specialise/index.mjs';
 import { packagePath } from '../../src/paths.js';
 import { runCommand, studyCommand } from '../command.js';
 import { printHeading } from '../report.js';
@@ -25,7 +25,7 @@ async function main({ quick }: { quick?: boolean }): Promise<void> {
     write: false,
   });
   mkdirSync(dirname(BUNDLE), { recursive: true });
-  writeFileSync(BUNDLE, withConstants(outputFiles[0].text));
+  writeFileSync(BUNDLE, streamline(outputFiles[0].text));
   printHeading('Stages');
   const millis = String(quick ? MILLIS_PER_CASE.quick : MILLIS_PER_CASE.full);
   process.exitCode = spawnSync(process.execPath, [BUNDLE, millis], { stdio: 'inherit' }).status ?? 1;
