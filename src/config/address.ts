@@ -1,7 +1,5 @@
-import { isIPv4 } from 'node:net';
+import { isIPv4, isIPv6 } from 'node:net';
 import { ADDRESS_WORDS, IPV4_MAPPED } from '../decode/packet.js';
-
-const IPV6_GROUPS = 8;
 
 /** A range of addresses, both ends included, as 128-bit numbers. IPv4 is mapped. */
 export interface AddressRange {
@@ -13,29 +11,21 @@ function ipv4Number(text: string): bigint {
   return text.split('.').reduce((sum, part) => (sum << 8n) | BigInt(part), 0n);
 }
 
-/** Nothing if the text is no list of groups. */
-function ipv6Groups(text: string): bigint[] | undefined {
-  const groups = text === '' ? [] : text.split(':');
-  return groups.every((group) => /^[\da-f]{1,4}$/i.test(group))
-    ? groups.map((group) => BigInt(`0x${group}`))
-    : undefined;
-}
-
-/** RFC 4291, section 2.2. Node's own check would add 6 ms to every start. */
-function ipv6Number(text: string): bigint | undefined {
-  const last = text.lastIndexOf(':') + 1;
-  const hasIpv4 = isIPv4(text.slice(last));
-  const halves = (hasIpv4 ? `${text.slice(0, last)}0:0` : text).split('::').map(ipv6Groups);
-  const [head, tail] = halves.length === 1 ? [halves[0], []] : halves;
-  if (head === undefined || tail === undefined || halves.length > 2) return undefined;
-  const missing = IPV6_GROUPS - head.length - tail.length;
-  if (halves.length === 1 ? missing !== 0 : missing < 1) return undefined;
-  const groups = [...head, ...new Array<bigint>(missing).fill(0n), ...tail];
-  return groups.reduce((sum, group) => (sum << 16n) | group, 0n) | (hasIpv4 ? ipv4Number(text.slice(last)) : 0n);
+function ipv6Groups(text: string): bigint[] {
+  if (text === '') return [];
+  return text
+    .split(':')
+    .flatMap((group) =>
+      isIPv4(group) ? [ipv4Number(group) >> 16n, ipv4Number(group) & 0xffffn] : BigInt(`0x${group}`),
+    );
 }
 
 export function parseAddress(text: string): bigint | undefined {
-  return isIPv4(text) ? (BigInt(IPV4_MAPPED) << 32n) | ipv4Number(text) : ipv6Number(text);
+  if (isIPv4(text)) return (BigInt(IPV4_MAPPED) << 32n) | ipv4Number(text);
+  if (!text.includes(':') || text.includes('%') || !isIPv6(text)) return undefined;
+  const [head, tail = []] = text.split('::').map(ipv6Groups);
+  const groups = [...head, ...new Array<bigint>(8 - head.length - tail.length).fill(0n), ...tail];
+  return groups.reduce((sum, group) => (sum << 16n) | group, 0n);
 }
 
 /** Reads `10.0.0.0/8`, `2001:db8::/32` or a single address. Host bits are ignored. */
