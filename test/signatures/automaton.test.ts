@@ -8,6 +8,23 @@ import { latin1 } from './probe.js';
 const text = (minLength, maxLength) =>
   fc.string({ unit: fc.constantFrom('a', 'A', 'b', 'B', '\0', '@', '`', '\xff'), minLength, maxLength, size: 'max' });
 
+test('wanted everywhere, the automaton finds what a naive search finds, each keyword once', () => {
+  const keywords = fc.uniqueArray(text(3, 6), { selector: (word) => word.toLowerCase(), maxLength: 40, size: 'max' });
+  fc.assert(
+    fc.property(keywords, fc.array(text(0, 80), { minLength: 2 }), (words, haystacks) => {
+      const automaton = new Automaton(
+        buildAutomaton(words.map((word, value) => ({ bytes: [...latin1(word)], value, offsets: offsetBits(0, 80) }))),
+      );
+      for (const haystack of haystacks) {
+        const count = automaton.scan(latin1(`ab${haystack}ab`), 2, 2 + haystack.length);
+        const expected = words.flatMap((word, i) => (haystack.toLowerCase().includes(word.toLowerCase()) ? i : []));
+        assert.deepEqual([...automaton.found.slice(0, count).sort()], expected);
+      }
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
 test('the automaton finds each keyword once where it is wanted, and none that is absent', () => {
   const range = fc.tuple(fc.nat(40), fc.constantFrom(0, 0, 3, 80));
   const keywords = fc.uniqueArray(fc.tuple(text(3, 5), range), {
