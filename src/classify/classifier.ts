@@ -1,7 +1,7 @@
 import { Answer, type SsipCache } from '../cache/ssip-cache.js';
 import { Counter } from '../counters.js';
 import { hasPorts, type Packet } from '../decode/packet.js';
-import { type Dissector, dissectorBits } from '../dissect/dissector.js';
+import type { Dissector } from '../dissect/dissector.js';
 import { NameSource } from '../dissect/findings.js';
 import { applicationIn, Flag, labelOf, Method, protocolIn, Word } from '../flow/layout.js';
 import type { Context } from './context.js';
@@ -31,9 +31,6 @@ export class Classifier {
   private readonly inspector: Inspector;
   private readonly payload: PayloadReader;
   private readonly servers: ServerCache;
-  /** From `dissectorBits`. */
-  private readonly lifelong: number;
-  private readonly costly: number;
 
   constructor(
     private readonly context: Context,
@@ -46,8 +43,6 @@ export class Classifier {
     this.inspector = new Inspector(context, dissectors, this.evidence);
     this.payload = new PayloadReader(context, this.inspector);
     this.servers = new ServerCache(context, cache);
-    this.lifelong = dissectorBits(dissectors, ({ lifelong }) => lifelong);
-    this.costly = dissectorBits(dissectors, ({ costly }) => costly);
   }
 
   start(flow: number): void {
@@ -120,8 +115,9 @@ export class Classifier {
 
   /** Other flows depend on a lifelong dissector. A costly one is worth its time only for the name in a record. */
   private readsHits(dissector: number): boolean {
-    if ((this.lifelong & (1 << dissector)) !== 0) return true;
-    return this.options.checkHits && ((this.costly & (1 << dissector)) === 0 || this.context.findings.detailed);
+    const { inspector } = this;
+    if (inspector.isLifelong(dissector)) return true;
+    return this.options.checkHits && (!inspector.isCostly(dissector) || this.context.findings.detailed);
   }
 
   private isDecided(flow: number): boolean {

@@ -12,7 +12,9 @@ import { Field, Mark } from './inspection.js';
 export class Inspector {
   /** Set when a message has changed what the flow's label rests on. The caller clears it. */
   hasNews = false;
+  /** From `dissectorBits`. */
   private readonly lifelong: number;
+  private readonly costly: number;
 
   constructor(
     private readonly context: Context,
@@ -20,6 +22,7 @@ export class Inspector {
     private readonly evidence: Evidence,
   ) {
     this.lifelong = dissectorBits(dissectors, ({ lifelong }) => lifelong);
+    this.costly = dissectorBits(dissectors, ({ costly }) => costly);
   }
 
   /** Answers true when a rule better than the flow's best matches. */
@@ -78,7 +81,15 @@ export class Inspector {
 
   /** Whether the flow's dissector wants its messages for as long as it lives. */
   isWatchedForLife(flow: number): boolean {
-    return (this.lifelong & (1 << this.context.inspections.get(flow, Field.Dissector))) !== 0;
+    return this.isLifelong(this.context.inspections.get(flow, Field.Dissector));
+  }
+
+  isLifelong(dissector: number): boolean {
+    return (this.lifelong & (1 << dissector)) !== 0;
+  }
+
+  isCostly(dissector: number): boolean {
+    return (this.costly & (1 << dissector)) !== 0;
   }
 
   /** Partial matches name rules by number, and a reload numbers them anew. */

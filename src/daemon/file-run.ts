@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type FilePlan, type FileProblem, planFiles } from '../capture/file/index.js';
 import type { Settings } from '../config/settings.js';
 import type { FlowRecord } from '../export/record.js';
@@ -11,7 +12,7 @@ import { SharedState } from './shared-state.js';
 
 /** Below this many bytes, a second worker takes longer to start than it saves. */
 const SMALL_INPUT_BYTES = 64 * 2 ** 20;
-/** Without records, the ring holds elephants alone, and takes seconds to fill. */
+/** Without records, the ring holds elephants alone, and seldom fills. If it does, the workers wait. */
 const POLL_MS = { records: 4, elephants: 100 };
 const RECORDS_AT_ONCE = 1024;
 
@@ -33,7 +34,6 @@ export class FileRun {
   readonly problems: FileProblem[] = [];
   readonly traced: TracedMessage[] = [];
   private readonly pool: WorkerPool;
-  private readonly pollMs: number;
   private readonly elephants = new TopElephants();
 
   constructor(
@@ -43,7 +43,6 @@ export class FileRun {
     { wantsRecords, mayTuneCompiler, tap }: FileRunOptions,
   ) {
     this.plan = planFiles(paths);
-    this.pollMs = wantsRecords ? POLL_MS.records : POLL_MS.elephants;
     const workers = settings.workers ?? (isSmall(this.plan) ? 1 : automaticWorkers());
     this.shared = new SharedState(settings, signatures.names, { workers, isLive: false, wantsRecords });
     if (!isSmall(this.plan)) this.shared.claimPages();
@@ -63,26 +62,18 @@ export class FileRun {
 
   /** The records as flows end: all of them, or only the elephants'. Leaving early ends the run. */
   async *batches(): AsyncGenerator<FlowRecord[]> {
-    let isOver = false;
-    let wake = (): void => {};
-    const end = (): void => {
-      isOver = true;
-      wake();
-    };
+    const pollMs = this.shared.shape.wantsRecords ? POLL_MS.records : POLL_MS.elephants;
+    const ended = new AbortController();
+    const end = (): void => ended.abort();
     const over = Promise.all([this.pool.finished, this.plan.feed()]);
     over.then(end, end);
     try {
       for (;;) {
-        const isLast = isOver;
+        const isLast = ended.signal.aborted;
         const records = this.take();
         if (records.length > 0) yield records;
         else if (isLast) break;
-        else {
-          await new Promise<void>((resolve) => {
-            const timer = setTimeout(resolve, this.pollMs);
-            wake = () => resolve(clearTimeout(timer));
-          });
-        }
+        else await sleep(pollMs, undefined, { signal: ended.signal }).catch(() => {});
       }
       await over;
     } finally {

@@ -115,7 +115,7 @@ export class FlowTable {
   }
 
   has(flow: number, flag: Flag): boolean {
-    return (this.words[flow * Word.Stride + Word.Flags] & flag) !== 0;
+    return (this.flags(flow) & flag) !== 0;
   }
 
   raise(flow: number, flags: number): void {
@@ -127,7 +127,7 @@ export class FlowTable {
   }
 
   clientSide(flow: number): number {
-    return this.words[flow * Word.Stride + Word.Flags] & Flag.ClientSide;
+    return this.flags(flow) & Flag.ClientSide;
   }
 
   /** `certainty` is RoleProved, RoleByOrder or 0. */
@@ -137,7 +137,7 @@ export class FlowTable {
   }
 
   transport(flow: number): number {
-    return this.words[flow * Word.Stride + Word.Kind] & Kind.TransportMask;
+    return this.get(flow, Word.Kind) & Kind.TransportMask;
   }
 
   port(flow: number, side: number): number {
@@ -211,6 +211,7 @@ export class FlowTable {
   /** Doubles the part of the index that is in use. That happens a few times in a worker's life. */
   private widenIndex(): void {
     this.mask = 2 * this.mask + 1;
+    // The new half is zero already, but a page that is read before it is written faults twice.
     this.index.fill(0, 0, (this.mask + 1) * Cell.Stride);
     for (let flow = 0; flow < this.highWater; flow++) {
       if (this.isLive(flow)) this.link(flow, this.get(flow, Word.Hash));

@@ -49,7 +49,7 @@ export class Player {
     return message;
   }
 
-  /** The cards that start before `end`. */
+  /** The cards that start before `end`, which may lie inside the last. */
   private playCards(data: Uint8Array, first: number, end: number): void {
     const { packet, cards, sink } = this;
     packet.data = data;

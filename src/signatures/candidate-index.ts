@@ -102,10 +102,8 @@ export class CandidateIndex {
   }
 
   private addLiteral(rule: number, transport: number, { keywords, reach }: LiteralTrigger): void {
-    for (const [keyword, offsets] of keywords) {
-      addTo(this.byKeyword, keyword, rule);
-      this.offsets.set(keyword, offsets | (this.offsets.get(keyword) ?? 0));
-    }
+    for (const keyword of new Set(keywords.map(({ text }) => text))) addTo(this.byKeyword, keyword, rule);
+    for (const { text, offsets } of keywords) this.offsets.set(text, offsets | (this.offsets.get(text) ?? 0));
     const at = transport * TransportWord.Count + TransportWord.Reach;
     this.transports[at] = Math.max(this.transports[at], reach);
   }

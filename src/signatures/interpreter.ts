@@ -14,6 +14,11 @@ export interface CheckOutcome {
   end: number;
 }
 
+/** A word of a pattern is a mask, then the value under it. */
+function fits(byte: number, word: number): boolean {
+  return (byte & (word >> 8)) === (word & 0xff);
+}
+
 /** Runs compiled checks, laid out as in rule-layout.ts. */
 export class Interpreter {
   private readonly program: Int32Array;
@@ -115,8 +120,7 @@ export class Interpreter {
       for (let left = program[operands + 1], pattern = operands + 2; left > 0; left--) {
         const length = program[pattern];
         const first = program[pattern + 1];
-        const mayStart = (data[at] & (first >> 8)) === (first & 0xff);
-        if (mayStart && at + length <= end && this.equals(pattern + 1, data, at, length)) {
+        if (fits(data[at], first) && at + length <= end && this.equals(pattern + 1, data, at, length)) {
           this.foundAt = at;
           return at + length;
         }
@@ -130,7 +134,7 @@ export class Interpreter {
     const { program } = this;
     for (let i = 0; i < length; i++) {
       const word = program[pattern + i];
-      if ((data[at + i] & (word >> 8)) !== (word & 0xff)) return false;
+      if (!fits(data[at + i], word)) return false;
     }
     return true;
   }

@@ -136,11 +136,11 @@ export class Matcher {
   }
 
   applicationOfPort(transport: number, port: number): number {
-    return hasPorts(transport) ? lookUpPort(this.tables.portApplications, transport, port) : 0;
+    return lookUpPort(this.tables.portApplications, transport, port);
   }
 
   protocolOfPort(transport: number, port: number): number {
-    return hasPorts(transport) ? lookUpPort(this.tables.portProtocols, transport, port) : 0;
+    return lookUpPort(this.tables.portProtocols, transport, port);
   }
 
   isFallback(application: number): boolean {

@@ -1,4 +1,4 @@
-import { Transport } from '../decode/packet.js';
+import { hasPorts, Transport } from '../decode/packet.js';
 
 // A value for each TCP and UDP port. Equal pages of 64 ports are stored once, so that clients' ports, which are
 // all over the range, meet in one empty page that stays in the processor's cache.
@@ -28,7 +28,7 @@ export function packPortTable(values: Int32Array): Int32Array {
   return Int32Array.from(table);
 }
 
-/** For a transport that `hasPorts`. */
+/** 0 for a transport without ports. */
 export function lookUpPort(table: Int32Array, transport: number, port: number): number {
-  return table[table[portKey(transport, port) >> PAGE_SHIFT] + (port & (PAGE_KEYS - 1))];
+  return hasPorts(transport) ? table[table[portKey(transport, port) >> PAGE_SHIFT] + (port & (PAGE_KEYS - 1))] : 0;
 }

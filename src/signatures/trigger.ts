@@ -19,7 +19,7 @@ export const PROBE_BYTES = 64;
 /** One of `keywords` (lower-cased Latin-1) occurs within the first `reach` bytes. */
 export interface LiteralTrigger {
   /** Each with the `offsetBits` of where it can start. */
-  keywords: Map<string, number>;
+  keywords: { text: string; offsets: number }[];
   reach: number;
   cost: number;
 }
@@ -111,7 +111,7 @@ function bestWindow(pattern: Pattern, first: number, last: number, census: Censu
       const keyword = text.slice(start, i + 1);
       const cost = alone + SHARING_COST * census.rulesTriggeredBy(keyword);
       if (best === undefined || cost < best.cost)
-        best = { keywords: new Map([[keyword, offsetBits(first + start, last + start)]]), reach, cost };
+        best = { keywords: [{ text: keyword, offsets: offsetBits(first + start, last + start) }], reach, cost };
     }
   }
   return best;
@@ -123,12 +123,9 @@ function literalOf({ check, offset }: PlacedCheck, census: Census): LiteralTrigg
     (pattern) => bestWindow(pattern, offset, offset + Math.max(0, check.depth - pattern.values.length), census) ?? [],
   );
   if (windows.length < check.patterns.length) return [];
-  const keywords = new Map<string, number>();
-  for (const [keyword, offsets] of windows.flatMap((window) => [...window.keywords]))
-    keywords.set(keyword, offsets | (keywords.get(keyword) ?? 0));
   return [
     {
-      keywords,
+      keywords: windows.flatMap(({ keywords }) => keywords),
       reach: Math.max(...windows.map(({ reach }) => reach)),
       cost: Math.max(...windows.map(({ cost }) => cost)),
     },
