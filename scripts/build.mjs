@@ -71,7 +71,7 @@ function licenceOf(library) {
 
 async function buildThread(name, entry, { hasPacketPath = false, remade } = {}) {
   const text = await bundle(entry);
-  const source = `(function (require, __filename) {${hasPacketPath ? specialise(text, remade) : text}})`;
+  const source = `(function (require, __filename, module) {${hasPacketPath ? specialise(text, remade) : text}})`;
   writeFileSync(`dist/${name}.bundle.js`, source);
   writeFileSync(
     `dist/${name}.${process.version}-${process.platform}-${process.arch}.bytecode`,

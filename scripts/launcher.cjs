@@ -16,4 +16,4 @@ function bytecode() {
 }
 
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: bytecode() });
-script.runInThisContext()(require, filename);
+script.runInThisContext()(require, filename, module);

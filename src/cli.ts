@@ -12,6 +12,12 @@ function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+/** A guess from the flags alone. When no records are wanted, the main thread is one of the workers. */
+function threadsExpected({ workers, flows, unknown }: Record<string, unknown>): number {
+  const wantsRecords = flows !== undefined || unknown !== undefined;
+  return Number(workers === undefined || Number(workers) > 1) + Number(wantsRecords && workers !== undefined);
+}
+
 const program = new Command('flowsift')
   .description('Names the applications on a network link, and finds the flows that hog it.')
   .version(VERSION)
@@ -71,7 +77,7 @@ classifyingCommand('read', 'classify pcap or pcapng files')
     ),
   )
   .action(async (files, flags) => {
-    startSpareFileThreads(Number(flags.workers) > 1 ? 2 : 1);
+    startSpareFileThreads(threadsExpected(flags));
     const command = flags.unknown
       ? (await import('./commands/unknown.js')).readUnknown
       : (await import('./commands/read.js')).read;

@@ -1,4 +1,5 @@
 import { SCRATCH_WORDS } from '../dissect/dissector.js';
+import { tableOfInts } from '../memory/tables.js';
 import { MATCH_MEMORY_WORDS } from '../signatures/matcher.js';
 
 // What is known so far about each flow's payload: the fields below, then the dissector's scratch
@@ -56,7 +57,7 @@ export class Inspections {
   readonly words: Int32Array;
 
   constructor(flows: number) {
-    this.words = new Int32Array(flows * STRIDE);
+    this.words = tableOfInts(flows * STRIDE);
   }
 
   begin(flow: number, generation: number): void {

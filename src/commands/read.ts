@@ -99,7 +99,7 @@ export async function read(files: string[], flags: ReadFlags): Promise<void> {
   const signatures = await loadSignatures(settings.signatures.paths);
   const exporter = await connectExporter(flags, settings, signatures.names);
   const wantsRecords = path !== null || exporter !== undefined;
-  const options = { wantsRecords, mayTuneCompiler: true };
+  const options = { wantsRecords, ownsProcess: true };
   const run = new FileRun(files, settings, signatures, options);
   if (!wantsRecords) await eachRecord(run, () => {});
   else await supervise(run, () => writeRecords(run, path, settings, exporter), !(path === '-' && process.stdout.isTTY));

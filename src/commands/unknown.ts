@@ -22,7 +22,7 @@ export async function readUnknown(files: string[], flags: ReadFlags): Promise<vo
   const run = new FileRun(files, settings, signatures, {
     wantsRecords: true,
     tap: { kind: 'openings' },
-    mayTuneCompiler: true,
+    ownsProcess: true,
   });
   await eachRecord(run, (record) => unknowns.add(record));
 

@@ -7,14 +7,19 @@ import { allocateDeck } from '../pipeline/deck.js';
 import type { TapSpec, TracedMessage } from '../pipeline/taps.js';
 import type { LoadedSignatures } from '../signatures/load.js';
 import { tuneCompiler } from './compiler-flags.js';
+import { GuestWorker } from './guest-worker.js';
+import type { FileJob, Job } from './job.js';
 import { automaticWorkers, WorkerPool } from './pool.js';
 import { SharedState } from './shared-state.js';
+import { startThread, type Thread } from './threads.js';
 
 /** Below this many bytes, a second worker takes longer to start than it saves. */
 const SMALL_INPUT_BYTES = 64 * 2 ** 20;
 /** Without records, the ring holds elephants alone, and seldom fills. If it does, the workers wait. */
 const POLL_MS = { records: 4, elephants: 100 };
 const RECORDS_AT_ONCE = 1024;
+/** Several players wait for each other, and a guest that waits for a dead one would never hear of its death. */
+const MAX_WORKERS_WITH_GUEST = 2;
 
 function isSmall({ totalBytes }: FilePlan): boolean {
   return totalBytes !== null && totalBytes < SMALL_INPUT_BYTES;
@@ -23,8 +28,8 @@ function isSmall({ totalBytes }: FilePlan): boolean {
 export interface FileRunOptions {
   wantsRecords: boolean;
   tap?: TapSpec;
-  /** It changes the whole process, so only a command may allow it. */
-  mayTuneCompiler?: boolean;
+  /** Lets the run change V8's flags, and keep the calling thread busy. Only a command may. */
+  ownsProcess?: boolean;
 }
 
 /** Classifies capture files, as one stream. The workers start at once, and wait whenever `batches` is not read. */
@@ -40,29 +45,34 @@ export class FileRun {
     paths: string[],
     settings: Settings,
     signatures: LoadedSignatures,
-    { wantsRecords, mayTuneCompiler, tap }: FileRunOptions,
+    { wantsRecords, ownsProcess, tap }: FileRunOptions,
   ) {
     this.plan = planFiles(paths);
     const workers = settings.workers ?? (isSmall(this.plan) ? 1 : automaticWorkers());
     this.shared = new SharedState(settings, signatures.names, { workers, isLive: false, wantsRecords });
     if (!isSmall(this.plan)) this.shared.claimPages();
     const deck = workers > 1 ? allocateDeck(workers - 1) : null;
+    const hasGuest = ownsProcess && !wantsRecords && !this.plan.needsFeeding && workers <= MAX_WORKERS_WITH_GUEST;
+    const start = (job: Job): Thread =>
+      hasGuest && job.index === workers - 1 ? new GuestWorker(job as FileJob, () => this.take()) : startThread(job);
     this.pool = new WorkerPool({
       shared: this.shared,
       image: signatures.image,
       sourceFor: () => ({ kind: 'file', spec: this.plan.spec, deck, tap }),
+      start,
       onNews: (news) => {
         if (news.kind === 'problem') this.problems.push(news);
         else if (news.kind === 'message') this.traced.push(news.traced);
       },
     });
     // Not sooner: once a flag has changed, a thread that is still booting finds its cached bytecode void.
-    if (mayTuneCompiler) this.pool.ready.then(tuneCompiler, () => {});
+    if (ownsProcess) this.pool.ready.then(tuneCompiler, () => {});
   }
 
-  /** The records as flows end: all of them, or only the elephants'. Leaving early ends the run. */
+  /** The records as flows end: none, unless they are wanted. Leaving early ends the run. */
   async *batches(): AsyncGenerator<FlowRecord[]> {
-    const pollMs = this.shared.shape.wantsRecords ? POLL_MS.records : POLL_MS.elephants;
+    const { wantsRecords } = this.shared.shape;
+    const pollMs = wantsRecords ? POLL_MS.records : POLL_MS.elephants;
     const ended = new AbortController();
     const end = (): void => ended.abort();
     const over = Promise.all([this.pool.finished, this.plan.feed()]);
@@ -71,7 +81,7 @@ export class FileRun {
       for (;;) {
         const isLast = ended.signal.aborted;
         const records = this.take();
-        if (records.length > 0) yield records;
+        if (records.length > 0) yield wantsRecords ? records : [];
         else if (isLast) break;
         else await sleep(pollMs, undefined, { signal: ended.signal }).catch(() => {});
       }

@@ -33,5 +33,17 @@ export interface Job<Source extends SourceSpec = SourceSpec> {
   inboxes: SharedArrayBuffer[];
 }
 
+export type FileJob = Job<FileSourceSpec>;
+
 export type WorkerNews =
   { kind: 'ready' } | ({ kind: 'problem' } & FileProblem) | { kind: 'message'; traced: TracedMessage };
+
+/** The thread that a file job runs on. */
+export interface Host {
+  tell(news: WorkerNews): void;
+  /** Called while the record ring is full. */
+  waitForRoom(): void;
+}
+
+/** Does a batch of a file job. Answers false after the last. */
+export type Step = () => boolean;

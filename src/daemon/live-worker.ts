@@ -6,6 +6,7 @@ import { silentSource } from '../capture/silent-source.js';
 import { Counter } from '../counters.js';
 import { Marker } from '../inline/marker.js';
 import { nap } from '../memory/ring.js';
+import { hideTablesFromCollector } from '../memory/tables.js';
 import { FlowStages } from '../pipeline/flow-stages.js';
 import { Peers } from '../pipeline/peers.js';
 import { Pipeline } from '../pipeline/pipeline.js';
@@ -20,6 +21,7 @@ import { Control, type Job, type LiveSourceSpec, type WorkerNews } from './job.j
 const LAST_BLOCK_MS = 60;
 const DRAIN_LIMIT_MS = 1000;
 
+hideTablesFromCollector();
 const job: Job<LiveSourceSpec> = workerData;
 const port = parentPort as MessagePort;
 const { control, index } = job;

@@ -1,12 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Worker } from 'node:worker_threads';
 import { UserError } from '../errors.js';
 import { sharedInts } from '../memory/bytes.js';
 import { Control, type Job, type SourceSpec, type WorkerNews } from './job.js';
 import type { SharedState } from './shared-state.js';
 import { SignatureSlots } from './signature-slots.js';
-import { startThread } from './threads.js';
+import { startThread, type Thread } from './threads.js';
 
 const MAX_AUTOMATIC_WORKERS = 4;
 /** A worker that keeps dying waits twice as long each time, and is forgiven after a good run. */
@@ -23,6 +22,8 @@ export interface PoolOptions {
   /** The compiled signatures to start with. */
   image: Uint8Array;
   sourceFor(worker: number): SourceSpec;
+  /** By default, every job gets a thread of its own. */
+  start?(job: Job): Thread;
   onNews?(news: WorkerNews): void;
   /** With this, a worker that dies after it was ready is restarted. Without, its death fails the pool. */
   onRestart?(worker: number, error: Error): void;
@@ -31,7 +32,7 @@ export interface PoolOptions {
 /** The worker threads: it starts them, gives them new signatures, and replaces those that die. */
 export class WorkerPool {
   restarts = 0;
-  readonly threads: (Worker | undefined)[] = [];
+  readonly threads: (Thread | undefined)[] = [];
   /** Settles when every worker has first been ready, or one has failed to. */
   readonly ready: Promise<unknown>;
   /** Settles when every worker has ended, or one has died for good. */
@@ -68,7 +69,7 @@ export class WorkerPool {
     this.options.shared.cache.reset(signatures.generation);
     for (const thread of this.threads) thread?.postMessage(signatures);
     Atomics.store(this.control, Control.Generation, signatures.generation);
-    const isBehind = (thread: Worker | undefined, index: number): boolean =>
+    const isBehind = (thread: Thread | undefined, index: number): boolean =>
       thread !== undefined && Atomics.load(this.control, Control.InUse + index) !== signatures.generation;
     while (this.threads.some(isBehind)) await sleep(2);
   }
@@ -104,7 +105,7 @@ export class WorkerPool {
   /** Answers why the worker died, or nothing when it finished its job. */
   private runOnce(index: number, onReady: () => void): Promise<Error | undefined> {
     const job = this.jobFor(index);
-    const thread = startThread(job);
+    const thread = (this.options.start ?? startThread)(job);
     const { threadId } = thread;
     this.threads[index] = thread;
     let failure: Error | undefined;

@@ -1,9 +1,17 @@
+import type { EventEmitter } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { packagePath } from '../paths.js';
 import type { Job } from './job.js';
 
 /** The packet path makes little garbage, and a small nursery stays in the processor's cache. */
 const YOUNG_GENERATION_MB = 4;
+
+/** As much of a `Worker` as the pool uses, with its events `message`, `error` and `exit`. */
+export interface Thread extends EventEmitter {
+  readonly threadId: number;
+  postMessage(message: unknown): void;
+  terminate(): Promise<unknown>;
+}
 
 const spares: Worker[] = [];
 

@@ -1,5 +1,6 @@
 import { i32 } from '../memory/bytes.js';
 import { mix } from '../memory/hash.js';
+import { tableOfInts } from '../memory/tables.js';
 import { Ethernet } from './link/ethernet.js';
 import { LinkType } from './link/types.js';
 import { ADDRESS_WORDS, type Packet } from './packet.js';
@@ -53,7 +54,7 @@ function sampleEnd(packet: Packet): number {
 
 /** Tells the copies that a mirror makes from packets that were really sent twice. */
 export class DuplicateDetector {
-  private readonly entries = new Int32Array(SET_WORDS << SET_BITS);
+  private readonly entries = tableOfInts(SET_WORDS << SET_BITS);
   private readonly seed = (Math.random() * 2 ** 30) | 0;
 
   /** Give it each packet that decoded as `Ok`, once. */

@@ -1,5 +1,6 @@
 import { AssemblyPool } from '../memory/assembly.js';
 import { copyBytes } from '../memory/bytes.js';
+import { tableOfBytes, tableOfInts } from '../memory/tables.js';
 import { Datagram, writeDatagramHeader, writeDatagramLength } from './datagram.js';
 import type { Packet } from './packet.js';
 
@@ -60,8 +61,8 @@ export class FragmentStore {
   constructor(slots: number) {
     this.bytes = new AssemblyPool(slots, MAX_DATAGRAM_BYTES);
     this.units = new AssemblyPool(slots, MAX_UNITS);
-    this.headers = new Uint8Array(slots * Datagram.Bytes);
-    this.fields = new Int32Array(slots * STRIDE);
+    this.headers = tableOfBytes(slots * Datagram.Bytes);
+    this.fields = tableOfInts(slots * STRIDE);
   }
 
   /** Empties `slot` for the datagram of `fragment`. The old bytes stay until they are overwritten. */

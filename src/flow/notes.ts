@@ -1,5 +1,6 @@
 import { copyBytes } from '../memory/bytes.js';
 import { FreeSlots, NONE } from '../memory/slot-list.js';
+import { tableOfBytes } from '../memory/tables.js';
 import { Word } from './layout.js';
 import type { FlowTable } from './table.js';
 
@@ -39,7 +40,7 @@ export class Notes {
 
   constructor(private readonly table: FlowTable) {
     this.cells = new FreeSlots(table.capacity * CELLS_PER_FLOW + SPARE_CELLS);
-    this.bytes = new Uint8Array(this.cells.capacity * Cell.Bytes);
+    this.bytes = tableOfBytes(this.cells.capacity * Cell.Bytes);
     this.words = new Int32Array(this.bytes.buffer);
   }
 

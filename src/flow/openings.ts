@@ -2,6 +2,7 @@ import type { Message } from '../decode/message.js';
 import { type Packet, TcpFlag } from '../decode/packet.js';
 import type { AssemblyPool } from '../memory/assembly.js';
 import { NONE } from '../memory/slot-list.js';
+import { tableOfInts } from '../memory/tables.js';
 
 // Turns each side of a TCP connection into messages. A message is a turn: what the side sends until
 // it acknowledges something new. That needs no packet of the other side, so it also holds on a
@@ -70,7 +71,7 @@ export class Openings {
     flows: number,
     private readonly pool: AssemblyPool,
   ) {
-    this.fields = new Int32Array(2 * flows * Field.Stride);
+    this.fields = tableOfInts(2 * flows * Field.Stride);
   }
 
   begin(stream: number): void {

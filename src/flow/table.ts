@@ -1,6 +1,7 @@
 import { ADDRESS_WORDS, Address, type Packet } from '../decode/packet.js';
 import { powerOfTwoAtLeast } from '../memory/bytes.js';
 import { FreeSlots, NONE } from '../memory/slot-list.js';
+import { tableOfInts } from '../memory/tables.js';
 import { Flag, Float, Kind, labelOf, type Method, methodIn, portIn, Word } from './layout.js';
 
 // The index is open-addressed with linear probing, and at most half full. A cell is (hash, flow + 1),
@@ -25,10 +26,10 @@ export class FlowTable {
   private readonly slots: FreeSlots;
 
   constructor(readonly capacity: number) {
-    this.words = new Int32Array(capacity * Word.Stride);
+    this.words = tableOfInts(capacity * Word.Stride);
     this.floats = new Float64Array(this.words.buffer);
     const cells = powerOfTwoAtLeast(2 * capacity);
-    this.index = new Int32Array(cells * Cell.Stride);
+    this.index = tableOfInts(cells * Cell.Stride);
     this.mask = Math.min(cells, FIRST_INDEX_CELLS) - 1;
     this.slots = new FreeSlots(capacity);
   }

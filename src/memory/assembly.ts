@@ -1,5 +1,6 @@
 import { copyBytes } from './bytes.js';
 import { FreeSlots, NONE, SlotLists } from './slot-list.js';
+import { tableOfBytes, tableOfInts } from './tables.js';
 
 // Fixed-size buffers that are filled piece by piece, in any order: TCP openings, QUIC and DTLS
 // handshakes, IP fragments. Where pieces overlap, bytes already in the contiguous prefix stay.
@@ -29,9 +30,9 @@ export class AssemblyPool {
     count: number,
     readonly size: number,
   ) {
-    this.data = new Uint8Array(count * size);
-    this.present = new Uint8Array((count * size) / 8);
-    this.fields = new Int32Array(count * Field.Stride);
+    this.data = tableOfBytes(count * size);
+    this.present = tableOfBytes((count * size) / 8);
+    this.fields = tableOfInts(count * Field.Stride);
     this.free = new FreeSlots(count);
     this.byAge = new SlotLists(1, count);
   }

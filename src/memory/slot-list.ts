@@ -1,3 +1,5 @@
+import { tableOfInts } from './tables.js';
+
 export const NONE = -1;
 
 /**
@@ -13,7 +15,7 @@ export class SlotLists {
     private readonly lists: number,
     slots: number,
   ) {
-    this.links = new Int32Array(2 * (lists + slots));
+    this.links = tableOfInts(2 * (lists + slots));
     for (let list = 0; list < lists; list++) this.links.fill(list, 2 * list, 2 * list + 2);
   }
 
@@ -57,7 +59,7 @@ export class FreeSlots {
   highWater = 0;
 
   constructor(readonly capacity: number) {
-    this.freed = new Int32Array(capacity);
+    this.freed = tableOfInts(capacity);
   }
 
   get used(): number {

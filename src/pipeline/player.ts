@@ -14,6 +14,7 @@ export class Player {
   private readonly ring: Ring;
   private readonly cards: CardReader;
   private readonly pages: Uint8Array;
+  private napMs = SHORTEST_NAP_MS;
 
   constructor(
     private readonly deck: DeckMemory,
@@ -25,10 +26,12 @@ export class Player {
     this.pages = new Uint8Array(deck.pages);
   }
 
-  /** Waits for one message and acts on it. Answers false after the last. */
+  /** Acts on one message, or naps if there is none. Answers false after the last. */
   play(): boolean {
     const { ring, sink } = this;
-    const message = this.nextMessage();
+    const message = ring.peek();
+    if (message < 0) return this.rest();
+    this.napMs = SHORTEST_NAP_MS;
     const at = message >> 2;
     const kind: Deal = ring.words[at];
     if (kind === Deal.Packets) this.playCards(this.pages, at + 1, at + (ring.sizeOf(message) >> 2));
@@ -40,13 +43,10 @@ export class Player {
     return kind !== Deal.End;
   }
 
-  private nextMessage(): number {
-    let message = this.ring.peek();
-    for (let pause = SHORTEST_NAP_MS; message < 0; pause = Math.min(2 * pause, LONGEST_NAP_MS)) {
-      nap(pause);
-      message = this.ring.peek();
-    }
-    return message;
+  private rest(): true {
+    nap(this.napMs);
+    this.napMs = Math.min(2 * this.napMs, LONGEST_NAP_MS);
+    return true;
   }
 
   /** The cards that start before `end`, which may lie inside the last. */

@@ -9,16 +9,18 @@ import type { FileSpec } from './source.js';
 export class FilePlan {
   /** As stored, so before any gzip is undone. Null when there is a pipe among them. */
   readonly totalBytes: number | null;
+  /** Whether `feed` has anything to relay. */
+  readonly needsFeeding: boolean;
   private readonly state: ReadingState;
   private readonly ring: SharedArrayBuffer;
   private pumpedBytes = 0;
 
   constructor(private readonly files: PlannedFile[]) {
     const sized = files.every(({ size }) => size !== null);
-    const ringBytes = files.every(({ kind }) => kind === 'plain') ? 0 : RELAY_RING_BYTES;
+    this.needsFeeding = files.some(({ kind }) => kind !== 'plain');
     this.totalBytes = sized ? files.reduce((sum, { size }) => sum + (size ?? 0), 0) : null;
     this.state = new ReadingState();
-    this.ring = Ring.allocate(ringBytes);
+    this.ring = Ring.allocate(this.needsFeeding ? RELAY_RING_BYTES : 0);
   }
 
   get spec(): FileSpec {

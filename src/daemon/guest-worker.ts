@@ -1,0 +1,55 @@
+import { EventEmitter } from 'node:events';
+import { createRequire } from 'node:module';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { threadId } from 'node:worker_threads';
+import { packagePath } from '../paths.js';
+import type { FileJob } from './job.js';
+import type { Thread } from './threads.js';
+
+/** Signals and the progress bar wait this long at most. */
+const SLICE_MS = 50;
+
+/**
+ * A file worker on the calling thread, which saves starting another. It works in slices, between turns of the event
+ * loop, so its job must never wait long for that loop or for another worker.
+ */
+export class GuestWorker extends EventEmitter implements Thread {
+  readonly threadId: number = threadId;
+  private isTerminated = false;
+  private readonly ended: Promise<void>;
+
+  /** `makeRoom` empties the record ring, when it is full. */
+  constructor(job: FileJob, makeRoom: () => void) {
+    super();
+    this.ended = this.work(job, makeRoom).then(
+      () => void this.emit('exit', 0),
+      (error) => {
+        this.emit('error', error);
+        this.emit('exit', 1);
+      },
+    );
+  }
+
+  postMessage(): void {
+    throw new Error('a guest worker takes no message after its job');
+  }
+
+  terminate(): Promise<void> {
+    this.isTerminated = true;
+    return this.ended;
+  }
+
+  private async work(job: FileJob, makeRoom: () => void): Promise<void> {
+    // The bundle, and not the source, since the build has rewritten it for speed.
+    const load = createRequire(import.meta.url);
+    const { begin }: typeof import('./file-worker.js') = load(packagePath('dist/file-worker.js'));
+    const step = begin(job, { tell: (news) => this.emit('message', news), waitForRoom: makeRoom });
+    await nextTurn();
+    this.emit('message', { kind: 'ready' });
+    for (await nextTurn(); !this.isTerminated; await nextTurn()) {
+      const pause = Date.now() + SLICE_MS;
+      do if (!step()) return;
+      while (Date.now() < pause);
+    }
+  }
+}
