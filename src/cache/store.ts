@@ -17,6 +17,8 @@ export class EndpointStore {
   private readonly words: Int32Array;
   private readonly floats: Float64Array;
   private readonly victims: VictimHeap;
+  /** How many entries the last `find` compared. */
+  private probes = 0;
 
   constructor(
     private readonly memory: CacheMemory,
@@ -32,22 +34,26 @@ export class EndpointStore {
 
   find(endpoint: Int32Array): number {
     let entry = this.buckets[this.bucketOf(endpoint, 0)];
-    while (entry !== NO_ENTRY && !this.matches(entry, endpoint)) entry = this.words[entry + Field.Next];
+    this.probes = 0;
+    while (entry !== NO_ENTRY) {
+      const next = this.words[entry + Field.Next];
+      this.probes++;
+      if (this.matches(entry, endpoint)) break;
+      entry = next;
+    }
     return entry;
   }
 
   /** As `find`, but counts the look-up, its probes and the entry's hit. */
   visit(endpoint: Int32Array): number {
     const { words, counters } = this;
+    const entry = this.find(endpoint);
     counters[Counter.Lookups]++;
-    for (let entry = this.buckets[this.bucketOf(endpoint, 0)]; entry !== NO_ENTRY; entry = words[entry + Field.Next]) {
-      counters[Counter.Probes]++;
-      if (!this.matches(entry, endpoint)) continue;
-      if (words[entry + Field.Hits] < MAX_HITS) words[entry + Field.Hits]++;
-      this.victims.raised(entry);
-      return entry;
-    }
-    return NO_ENTRY;
+    counters[Counter.Probes] += this.probes;
+    if (entry === NO_ENTRY) return NO_ENTRY;
+    if (words[entry + Field.Hits] < MAX_HITS) words[entry + Field.Hits]++;
+    this.victims.raised(entry);
+    return entry;
   }
 
   /** Adds an absent endpoint with H = 1 and F = 0. The caller fills in its label and trust. */

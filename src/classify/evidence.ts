@@ -47,11 +47,9 @@ export class Evidence implements Conversation {
   resolved(data: Uint8Array, at: number, length: number): void {
     const { table, hints, matcher, findings } = this.context;
     const { address, flow } = this;
-    for (let i = 0; i < ADDRESS_WORDS; i++) address[i] = length === 16 ? i32(data, at + 4 * i) : 0;
-    if (length === 4) {
-      address[2] = IPV4_MAPPED;
-      address[3] = i32(data, at);
-    }
+    address[0] = address[1] = 0;
+    address[2] = IPV4_MAPPED;
+    for (let i = 0; i < length; i += 4) address[ADDRESS_WORDS - ((length - i) >> 2)] = i32(data, at + i);
     hints.select(Hint.DnsAnswer, table.words, table.addressAt(flow, this.side ^ 1), address, 0, 0);
     hints.put(matcher.applicationOfName(findings.name, 0, findings.nameLength), this.timeOf(flow, Float.LastTime));
   }

@@ -56,27 +56,16 @@ export class Inspector {
 
   /** Answers More while the message is worth keeping. */
   dissect(flow: number, message: Message, isOpening: boolean): Progress {
-    const { inspections, findings, table } = this.context;
+    const { inspections, findings } = this.context;
     const dissector = inspections.get(flow, Field.Dissector);
     if (dissector === 0 || inspections.has(flow, Mark.Dissected)) return Progress.More;
     findings.clear();
     const progress = this.dissectors[dissector - 1].read(message, this.evidence.about(flow, message.side), findings);
     this.takeFindings(flow);
 
-    if (inspections.has(flow, Mark.Trusted) && this.contradictsCache(flow, progress, isOpening)) {
-      inspections.unmark(flow, Mark.Trusted);
-      if (progress === Progress.Foreign) return this.startOver(flow, message);
-      this.match(flow, message, false);
-    }
-    if (progress === Progress.More) {
-      inspections.mark(flow, Mark.Waiting << message.side);
-      return progress;
-    }
-    inspections.unmark(flow, Mark.Waiting << message.side);
-    if (progress === Progress.Done) inspections.mark(flow, Mark.Dissected);
-    if (progress !== Progress.Foreign && message.side === table.clientSide(flow))
-      inspections.mark(flow, Mark.ClientRead);
-    return progress;
+    if (inspections.has(flow, Mark.Trusted) && this.contradictsCache(flow, progress, isOpening))
+      return this.overruleCache(flow, message, progress);
+    return this.takeProgress(flow, message, progress);
   }
 
   /** Whether the flow's dissector wants its messages for as long as it lives. */
@@ -111,7 +100,7 @@ export class Inspector {
   private takeRole(flow: number, message: Message): void {
     const { matcher, table } = this.context;
     if (matcher.senderRole === Role.Unknown || table.has(flow, Flag.RoleProved)) return;
-    const clientSide = matcher.senderRole === Role.Client ? message.side : message.side ^ 1;
+    const clientSide = message.side ^ (matcher.senderRole === Role.Client ? 0 : 1);
     table.setClientSide(flow, clientSide, matcher.roleProved ? Flag.RoleProved : 0);
   }
 
@@ -124,12 +113,31 @@ export class Inspector {
     );
   }
 
-  /** The flow does not even speak the cached protocol. */
-  private startOver(flow: number, message: Message): Progress {
-    this.context.inspections.set(flow, Field.Protocol, 0);
+  private overruleCache(flow: number, message: Message, progress: Progress): Progress {
+    const { inspections } = this.context;
+    inspections.unmark(flow, Mark.Trusted);
+    if (progress !== Progress.Foreign) {
+      this.match(flow, message, false);
+      return this.takeProgress(flow, message, progress);
+    }
+    // The flow does not even speak the cached protocol.
+    inspections.set(flow, Field.Protocol, 0);
     this.chooseDissector(flow, 0);
     this.match(flow, message, false);
     return this.dissect(flow, message, false);
+  }
+
+  private takeProgress(flow: number, message: Message, progress: Progress): Progress {
+    const { inspections, table } = this.context;
+    if (progress === Progress.More) {
+      inspections.mark(flow, Mark.Waiting << message.side);
+      return progress;
+    }
+    inspections.unmark(flow, Mark.Waiting << message.side);
+    if (progress === Progress.Done) inspections.mark(flow, Mark.Dissected);
+    if (progress !== Progress.Foreign && message.side === table.clientSide(flow))
+      inspections.mark(flow, Mark.ClientRead);
+    return progress;
   }
 
   private takeFindings(flow: number): void {

@@ -86,7 +86,8 @@ function readAnswers(data: Uint8Array, at: number, end: number, count: number, c
     const length = u16(data, fields + Field.DataLength);
     at = fields + Field.Data + length;
     if (at > end) return;
-    const isAddress = (type === RecordType.A && length === 4) || (type === RecordType.Aaaa && length === 16);
+    const isIpv6 = type === RecordType.Aaaa;
+    const isAddress = (type === RecordType.A || isIpv6) && length === (isIpv6 ? 16 : 4);
     if (isAddress && (u16(data, fields + Field.Class) & Bits.Class) === INTERNET_CLASS) {
       conversation.resolved(data, fields + Field.Data, length);
     }

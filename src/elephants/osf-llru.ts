@@ -54,8 +54,6 @@ export class OsfLlru {
   private elephants = 0;
   private elephantPackets = 0;
   private survivorPackets = 0;
-  /** The slot of the last packet, which is on top of its list. */
-  private latest = NONE;
 
   constructor({ entries, landmark, beta, survivals }: ElephantOptions) {
     if (!(landmark >= 1 && landmark < entries)) {
@@ -90,32 +88,44 @@ export class OsfLlru {
 
   /** Adds `packets` to the flow named by two hashes, the first well mixed. Answers whether it is an elephant. */
   count(hashA: number, hashB: number, packets: number): boolean {
-    const { words } = this;
-    let slot = this.latest;
-    if (slot === NONE || !this.matches(slot, hashA, hashB)) {
-      slot = this.buckets[hashA & this.mask];
-      while (slot !== NONE && !this.matches(slot, hashA, hashB)) slot = words[slot * Field.Stride + Field.Next];
-      if (slot === NONE) return this.admit(hashA, hashB, packets);
-      this.moveToTop(words[slot * Field.Stride + Field.Packets] === ELEPHANT ? Area.Elephants : Area.Landmark, slot);
-      this.latest = slot;
-    }
-    const at = slot * Field.Stride + Field.Packets;
-    if (words[at] === ELEPHANT) return true;
-    words[at] += packets;
-    if (words[at] < this.elephantPackets) return false;
-    this.promote(slot);
-    return true;
+    const slot = this.find(hashA, hashB);
+    const total = slot === NONE ? packets : this.add(slot, packets);
+    if (slot === NONE || total >= this.elephantPackets) return this.place(slot, hashA, hashB, total);
+    return total === ELEPHANT;
   }
 
   reset(): void {
     for (; this.candidates > 0; this.candidates--) this.evict(this.lists.first(Area.Landmark));
     for (; this.elephants > 0; this.elephants--) this.evict(this.lists.first(Area.Elephants));
-    this.latest = NONE;
   }
 
-  private matches(slot: number, hashA: number, hashB: number): boolean {
-    const at = slot * Field.Stride;
-    return this.words[at + Field.KeyA] === hashA && this.words[at + Field.KeyB] === hashB;
+  private find(hashA: number, hashB: number): number {
+    const { words } = this;
+    let slot = this.buckets[hashA & this.mask];
+    while (slot !== NONE) {
+      const at = slot * Field.Stride;
+      const next = words[at + Field.Next];
+      if (((words[at + Field.KeyA] ^ hashA) | (words[at + Field.KeyB] ^ hashB)) === 0) break;
+      slot = next;
+    }
+    return slot;
+  }
+
+  /** Answers the new count, which for an elephant stays ELEPHANT. Its sign bit picks the area, with no branch to guess. */
+  private add(slot: number, packets: number): number {
+    const at = slot * Field.Stride + Field.Packets;
+    const before = this.words[at];
+    const total = (before + packets) | (before >> 31);
+    this.words[at] = total;
+    this.moveToTop(before >>> 31, slot);
+    return total;
+  }
+
+  /** For a flow that is new, or has just reached the threshold. Answers whether it is an elephant. */
+  private place(slot: number, hashA: number, hashB: number, packets: number): boolean {
+    if (slot === NONE) return this.admit(hashA, hashB, packets);
+    this.promote(slot);
+    return true;
   }
 
   private moveToTop(area: Area, slot: number): void {
@@ -137,7 +147,6 @@ export class OsfLlru {
     buckets[hashA & this.mask] = slot;
     this.cycles[slot] = 0;
     this.lists.append(isElephant ? Area.Elephants : Area.Landmark, slot);
-    this.latest = slot;
     return isElephant;
   }
 

@@ -72,6 +72,8 @@ export const enum Flag {
   /** An active time-out has already given a record. */
   Continued = 1 << 15,
   Reviewed = 1 << 16,
+  /** An elephant that was counted before, and evicted since. */
+  Returned = 1 << 17,
   MethodShift = 24,
   MethodMask = 7 << 24,
 }
@@ -117,7 +119,7 @@ export function methodIn(flags: number): Method {
 }
 
 export function portIn(ports: number, side: number): number {
-  return side === 0 ? ports >>> 16 : ports & 0xffff;
+  return (ports << (side << 4)) >>> 16;
 }
 
 /** In Unix microseconds, as a flow stores it. */

@@ -123,9 +123,8 @@ export class Openings {
     }
     const isLaterTurn = ((packet.acknowledgement - fields[at + Field.Acknowledgement]) | 0) > 0;
     const isGapLost = offset > length && fields[at + Field.Strays] >= STRAYS_BEFORE_LOSS;
-    if (offset >= pool.size || (isLaterTurn && (isGapLost || (offset === length && !isWanted)))) {
-      return this.restart(stream, packet, message);
-    }
+    const isTurnOver = isGapLost || (offset === length && !isWanted);
+    if (offset >= pool.size || (isLaterTurn && isTurnOver)) return this.restart(stream, packet, message);
     return this.place(stream, packet, message, offset);
   }
 

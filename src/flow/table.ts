@@ -12,8 +12,8 @@ const enum Cell {
   Flow,
   Stride,
 }
-/** The index starts small, so that a quiet link keeps it in the processor's cache. */
-const FIRST_INDEX_CELLS = 1 << 14;
+/** The index starts small: a quiet link keeps it in the processor's cache, and V8 sees it grow before it optimises. */
+const FIRST_INDEX_CELLS = 16;
 
 /** A bounded map from either direction of a 5-tuple to a flow number. See `layout.ts` for the fields. */
 export class FlowTable {
@@ -209,7 +209,7 @@ export class FlowTable {
     index[cell * Cell.Stride + Cell.Flow] = flow + 1;
   }
 
-  /** Doubles the part of the index that is in use. That happens a few times in a worker's life. */
+  /** Doubles the part of the index that is in use. It never shrinks. */
   private widenIndex(): void {
     this.mask = 2 * this.mask + 1;
     // The new half is zero already, but a page that is read before it is written faults twice.

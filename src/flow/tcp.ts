@@ -35,7 +35,7 @@ export function opensAnew(table: FlowTable, flow: number, syn: Packet): boolean 
   if (isOver && isEstablished) return true;
   const distance = (clientSequence(syn) - table.get(flow, Word.InitialSequence)) | 0;
   const isFromClient = table.side === table.clientSide(flow);
-  if (isReply(syn)) return !isFromClient && isEstablished && Math.abs(distance) > MAX_SYN_DATA;
+  if (isReply(syn)) return Math.abs(distance) > MAX_SYN_DATA && !isFromClient && isEstablished;
   return isFromClient && distance !== 0 && table.has(flow, Flag.Seen << table.side);
 }
 

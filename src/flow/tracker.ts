@@ -209,7 +209,8 @@ export class FlowTracker {
   private schedule(flow: number): void {
     const { table, tick } = this;
     const isWatched = (table.flags(flow) & (Flag.Pending | Flag.Reviewed)) !== Flag.Reviewed;
-    const wait = isWatched ? Math.min(FIRST_REVIEW, this.timeouts.active) : this.timeouts.active;
+    const { active } = this.timeouts;
+    const wait = isWatched ? Math.min(FIRST_REVIEW, active) : active;
     const due = Math.min(this.expiry(flow), table.get(flow, Word.StartTick) + wait, tick + WHEEL_SECONDS - 1);
     this.wheel.append(Math.max(due, tick + 1) % WHEEL_SECONDS, flow);
   }
@@ -229,7 +230,8 @@ export class FlowTracker {
   private visit(flow: number): void {
     const { table, tick } = this;
     const age = tick - table.get(flow, Word.StartTick);
-    if (table.has(flow, Flag.Reviewed) ? table.has(flow, Flag.Pending) : age >= FIRST_REVIEW) {
+    const isPending = table.has(flow, Flag.Pending);
+    if (table.has(flow, Flag.Reviewed) ? isPending : age >= FIRST_REVIEW) {
       table.raise(flow, Flag.Reviewed);
       this.listener.review(flow, age);
     }
@@ -258,7 +260,7 @@ export class FlowTracker {
     this.listener.ended(flow, table.has(flow, Flag.Closed) ? closing : otherwise);
     this.wheel.remove(flow);
     this.standings.remove(flow);
-    if (!table.has(flow, Flag.Established)) this.embryonicCount--;
+    this.embryonicCount -= table.has(flow, Flag.Established) ? 0 : 1;
     table.remove(flow);
   }
 }

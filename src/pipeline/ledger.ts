@@ -1,7 +1,6 @@
 import { Placement } from '../config/networks.js';
 import { Flag, Float, Word } from '../flow/layout.js';
 import type { FlowTable } from '../flow/table.js';
-import type { EvictedElephants } from './evicted-elephants.js';
 
 // One worker's traffic by label, network and direction, in shared memory, so that the main thread can read it
 // at any time and it outlives the worker. Row 0 holds the number of rows. Row 1 takes the labels that
@@ -46,7 +45,6 @@ export class Ledger {
     private readonly cells: Float64Array,
     private readonly table: FlowTable,
     campus: Int32Array,
-    private readonly evicted: EvictedElephants,
   ) {
     this.placement = new Placement(campus);
     for (let row = OVERFLOW_ROW + 1; row < ledgerRows(cells); row++) {
@@ -75,7 +73,7 @@ export class Ledger {
     }
     if (!isFirst) return;
     cells[row + Column.Flows]++;
-    if (table.has(flow, Flag.Elephant) && !this.evicted.has(flow)) cells[row + Column.Elephants]++;
+    cells[row + Column.Elephants] += (table.flags(flow) & (Flag.Elephant | Flag.Returned)) === Flag.Elephant ? 1 : 0;
   }
 
   count(flow: number, side: number, packets: number, bytes: number): void {

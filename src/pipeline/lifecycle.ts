@@ -48,7 +48,7 @@ export class Lifecycle implements FlowListener, ClassifierListener {
     this.table = context.table;
     this.counters = setup.counters;
     this.evicted = new EvictedElephants(context.table);
-    this.ledger = new Ledger(setup.ledger, context.table, setup.campus, this.evicted);
+    this.ledger = new Ledger(setup.ledger, context.table, setup.campus);
     this.records = new Outbox(setup.records, context.table, context.notes, setup.isLive ? null : waitForRoom);
     this.events = new Outbox(setup.events, context.table, context.notes, null);
     this.herd = new SlotLists(1, setup.isLive ? context.table.capacity : 0);
@@ -78,12 +78,13 @@ export class Lifecycle implements FlowListener, ClassifierListener {
   }
 
   foundElephant(flow: number): void {
-    this.table.raise(flow, Flag.Elephant);
+    const hasReturned = this.evicted.has(flow);
+    this.table.raise(flow, hasReturned ? Flag.Elephant | Flag.Returned : Flag.Elephant);
     if (this.setup.isLive) {
       this.herd.append(HERD, flow);
       this.herdSize++;
     }
-    if (this.evicted.has(flow)) return;
+    if (hasReturned) return;
     this.ledger.countElephant(flow);
     if (this.setup.isLive && !this.events.send(flow, STILL_ALIVE, 0)) this.counters[Counter.EventsDropped]++;
   }

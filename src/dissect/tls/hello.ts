@@ -88,7 +88,8 @@ export function readHelloBody(
 ): Reading {
   const helloEnd = start + length;
   const end = Math.min(available, helloEnd);
-  const cut = end < helloEnd ? Reading.Partial : Reading.Malformed;
+  const isCut = end < helloEnd;
+  const cut = isCut ? Reading.Partial : Reading.Malformed;
   if (length > MAX_HELLO_BYTES) return Reading.Malformed;
   if (start < end && carrier !== Carrier.Dtls && data[start] !== Major.Tls) return Reading.Malformed;
   let at = start + SESSION_ID_OFFSET;
@@ -103,7 +104,7 @@ export function readHelloBody(
   at = compression + 1 + data[compression];
   if (findings.detailed) ja4.begin(u16(data, start));
   // Before TLS 1.3, a hello may end without extensions.
-  if (at !== helloEnd || end < helloEnd) {
+  if (at !== helloEnd || isCut) {
     if (at + 2 > end) return cut;
     const extensionsEnd = at + 2 + u16(data, at);
     if (extensionsEnd > helloEnd) return Reading.Malformed;
