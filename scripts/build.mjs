@@ -53,8 +53,17 @@ function bytecodeOf(source, withPositions) {
 /** The folder of each library that is in a bundle. */
 const bundled = new Set();
 
-async function bundle(entry) {
-  const { outputFiles, metafile } = await build({ ...BUNDLING, entryPoints: [entry], write: false });
+/** Leaves out what the commands other than `read` import when they are called. */
+const READ_ALONE = {
+  name: 'read-alone',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/(run|top|explain|check|devices)\.js$|\/steer\// }, ({ kind }) =>
+      kind === 'dynamic-import' ? { external: true } : undefined,
+    ),
+};
+
+async function bundle(entry, plugins = []) {
+  const { outputFiles, metafile } = await build({ ...BUNDLING, entryPoints: [entry], plugins, write: false });
   for (const input of Object.keys(metafile.inputs)) {
     const [library] = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [];
     if (library) bundled.add(library);
@@ -69,8 +78,8 @@ function licenceOf(library) {
   return `===== ${name} ${version} =====\n\n${readFileSync(`${library}/${file}`, 'utf8').trim()}\n`;
 }
 
-async function buildThread(name, entry, { hasPacketPath = false, remade } = {}) {
-  const text = await bundle(entry);
+async function buildThread(name, entry, { hasPacketPath = false, remade, plugins } = {}) {
+  const text = await bundle(entry, plugins);
   const source = `(function (require, __filename, module) {${hasPacketPath ? specialise(text, remade) : text}})`;
   writeFileSync(`dist/${name}.bundle.js`, source);
   writeFileSync(
@@ -87,6 +96,8 @@ writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 
 await buildThread('cli', 'src/cli.ts');
 chmodSync('dist/cli.js', 0o755);
+await buildThread('read', 'src/cli.ts', { plugins: [READ_ALONE] });
+rmSync('dist/read.js');
 await buildThread('file-worker', 'src/daemon/file-worker.ts', { hasPacketPath: true, remade: MADE_FOR_EACH_FILE });
 await buildThread('reload-worker', 'src/daemon/reload-worker.ts');
 await buildThread('live-worker', 'src/daemon/live-worker.ts', { hasPacketPath: true, remade: MADE_AT_EACH_RELOAD });

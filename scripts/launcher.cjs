@@ -4,7 +4,8 @@
 const { readFileSync } = require('node:fs');
 const { Script } = require('node:vm');
 
-const stem = __filename.slice(0, -'.js'.length);
+// `flowsift read` has a bundle without the other commands, which loads in half the time.
+const stem = __filename.replace(/cli\.js$/, process.argv[2] === 'read' ? 'read.js' : '$&').slice(0, -'.js'.length);
 const filename = `${stem}.bundle.js`;
 
 function bytecode() {

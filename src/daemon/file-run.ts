@@ -53,8 +53,9 @@ export class FileRun {
     if (!isSmall(this.plan)) this.shared.claimPages();
     const deck = workers > 1 ? allocateDeck(workers - 1) : null;
     const hasGuest = ownsProcess && !wantsRecords && !this.plan.needsFeeding && workers <= MAX_WORKERS_WITH_GUEST;
+    const guestOptions = { makeRoom: () => this.take(), allReady: () => this.pool.ready };
     const start = (job: Job): Thread =>
-      hasGuest && job.index === workers - 1 ? new GuestWorker(job as FileJob, () => this.take()) : startThread(job);
+      hasGuest && job.index === workers - 1 ? new GuestWorker(job as FileJob, guestOptions) : startThread(job);
     this.pool = new WorkerPool({
       shared: this.shared,
       image: signatures.image,

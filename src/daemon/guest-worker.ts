@@ -9,6 +9,13 @@ import type { Thread } from './threads.js';
 /** Signals and the progress bar wait this long at most. */
 const SLICE_MS = 50;
 
+export interface GuestOptions {
+  /** Empties the record ring, when it is full. */
+  makeRoom(): void;
+  /** The work begins when this resolves. */
+  allReady(): Promise<unknown>;
+}
+
 /**
  * A file worker on the calling thread, which saves starting another. It works in slices, between turns of the event
  * loop, so its job must never wait long for that loop or for another worker.
@@ -18,10 +25,9 @@ export class GuestWorker extends EventEmitter implements Thread {
   private isTerminated = false;
   private readonly ended: Promise<void>;
 
-  /** `makeRoom` empties the record ring, when it is full. */
-  constructor(job: FileJob, makeRoom: () => void) {
+  constructor(job: FileJob, options: GuestOptions) {
     super();
-    this.ended = this.work(job, makeRoom).then(
+    this.ended = this.work(job, options).then(
       () => void this.emit('exit', 0),
       (error) => {
         this.emit('error', error);
@@ -39,14 +45,14 @@ export class GuestWorker extends EventEmitter implements Thread {
     return this.ended;
   }
 
-  private async work(job: FileJob, makeRoom: () => void): Promise<void> {
+  private async work(job: FileJob, { makeRoom, allReady }: GuestOptions): Promise<void> {
     // The bundle, and not the source, since the build has rewritten it for speed.
     const load = createRequire(import.meta.url);
     const { begin }: typeof import('./file-worker.js') = load(packagePath('dist/file-worker.js'));
     const step = begin(job, { tell: (news) => this.emit('message', news), waitForRoom: makeRoom });
     await nextTurn();
     this.emit('message', { kind: 'ready' });
-    for (await nextTurn(); !this.isTerminated; await nextTurn()) {
+    for (await allReady(); !this.isTerminated; await nextTurn()) {
       const pause = Date.now() + SLICE_MS;
       do if (!step()) return;
       while (Date.now() < pause);
