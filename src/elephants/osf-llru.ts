@@ -40,6 +40,8 @@ export interface ElephantOptions {
 }
 
 export class OsfLlru {
+  /** Set by `count`: the packets that the flow's entry has, or less than 0 if it was an elephant already. */
+  total = 0;
   private readonly words: Int32Array;
   private readonly cycles: Int32Array;
   private readonly buckets: Int32Array;
@@ -90,6 +92,7 @@ export class OsfLlru {
   count(hashA: number, hashB: number, packets: number): boolean {
     const slot = this.find(hashA, hashB);
     const total = slot === NONE ? packets : this.add(slot, packets);
+    this.total = total;
     if (slot === NONE || total >= this.elephantPackets) return this.place(slot, hashA, hashB, total);
     return total === ELEPHANT;
   }

@@ -98,9 +98,9 @@ export class FlowTable {
     return this.words[at] ^ this.words[at + Word.StartTick] ^ this.words[at + Word.Notes];
   }
 
-  /** Reads the flow's cell in the index, or one close to it. */
-  touchCell(flow: number): number {
-    return this.index[(this.get(flow, Word.Hash) & this.mask) * Cell.Stride];
+  /** Reads the hash's cell in the index, or one close to it. */
+  touchCell(hash: number): number {
+    return this.index[(hash & this.mask) * Cell.Stride];
   }
 
   get(flow: number, word: Word): number {

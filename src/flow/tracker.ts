@@ -223,7 +223,8 @@ export class FlowTracker {
       due[count++] = flow;
       this.touched ^= table.touch(flow) ^ this.standings.after(flow);
     }
-    for (let i = 0; i < count; i++) this.touched ^= table.touchCell(due[i]) ^ (this.listener.touch?.(due[i]) ?? 0);
+    for (let i = 0; i < count; i++)
+      this.touched ^= table.touchCell(table.get(due[i], Word.Hash)) ^ (this.listener.touch?.(due[i]) ?? 0);
     return count;
   }
 

@@ -2,14 +2,20 @@ import { ownerOf, type Packet } from '../decode/packet.js';
 import { copyBytes } from '../memory/bytes.js';
 import { nap, Ring } from '../memory/ring.js';
 import { Card, writeCard } from './card.js';
-import { Deal, type DeckMemory, FINISHED_STRIDE, PAGE_BYTES, PAGES, TickWord } from './deck.js';
+import { Deal, type DeckMemory, FINISHED_STRIDE, PAGE_BYTES, PAGES, TickWord, Young } from './deck.js';
 import type { PacketSink } from './sink.js';
 
 const HAND_CARDS = 512;
 /** Short against the time that the players take over all the pages. */
 const WAIT_MS = 0.5;
 
-const HAND_WORDS = 1 + HAND_CARDS * Card.MaxWords;
+const HAND_WORDS = Young.End + HAND_CARDS * Card.MaxWords;
+/** Most labels are settled by this packet of a flow. */
+const LAST_YOUNG_RANK = 8;
+
+function isYoung({ rank, payloadStart, payloadEnd }: Packet): boolean {
+  return rank > 0 && rank <= (payloadStart < payloadEnd ? LAST_YOUNG_RANK : 1);
+}
 
 /** The cards that are gathered for one player, in a message that stays reserved until it is sent. */
 class Hand {
@@ -17,6 +23,7 @@ class Hand {
   private start = 0;
   private next = 0;
   private end = 0;
+  private young = 0;
 
   constructor(readonly ring: Ring) {}
 
@@ -30,20 +37,23 @@ class Hand {
 
   add(packet: Packet, shift: number): void {
     if (this.next + Card.MaxWords > this.end) this.begin();
-    this.next = writeCard(packet, shift, this.ring.words, this.next);
+    const { words } = this.ring;
+    if (isYoung(packet) && this.young < Young.Max) words[this.start + Young.Cards + this.young++] = this.next;
+    this.next = writeCard(packet, shift, words, this.next);
   }
 
   send(): void {
     if (this.start === 0) return;
+    this.ring.words[this.start + Young.Count] = this.young;
     this.ring.shorten(4 * this.start, 4 * (this.next - this.start));
     this.ring.commit();
-    this.start = this.next = this.end = 0;
+    this.start = this.next = this.end = this.young = 0;
   }
 
   private begin(): void {
     this.send();
     this.start = this.open(Deal.Packets, 4 * HAND_WORDS);
-    this.next = this.start + 1;
+    this.next = this.start + Young.End;
     this.end = this.start + HAND_WORDS;
   }
 }

@@ -6,7 +6,7 @@ import { Pace } from './pace.js';
 // How a file's packets pass from the worker that reads and decodes it to those that own its flows.
 // The dealer reads into shared pages in turn, and sends each player messages through a ring:
 //
-//   Packets  | kind | card | card | ...            their payloads lie in the pages
+//   Packets  | kind | young cards | card | ...     their payloads lie in the pages
 //   Loose    | kind | card | payload               a payload from elsewhere, such as fragments
 //   Tick     | kind | tick | seconds
 //   Page     | kind                                 all of the oldest page has been dealt
@@ -18,6 +18,17 @@ export const enum Deal {
   Tick,
   Page,
   End,
+}
+
+/**
+ * The first packets of a flow need an index cell and a payload that are not in the player's processor cache. So the
+ * dealer lists their cards, and the player fetches for them all at once, which lets the misses overlap.
+ */
+export const enum Young {
+  Count = 1,
+  Cards,
+  Max = 254,
+  End = Cards + Max,
 }
 
 export const enum TickWord {

@@ -68,6 +68,11 @@ export class FlowStages implements PacketSink {
     return flow;
   }
 
+  /** Reads where the flow with this hash would be sought. */
+  touch(hash: number): number {
+    return this.table.touchCell(hash);
+  }
+
   advance(tick: number, seconds: number): void {
     this.pace.reach(tick);
     this.tracker.advance(tick);

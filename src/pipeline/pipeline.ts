@@ -108,6 +108,7 @@ export class Pipeline {
     if (!this.intake.admit(packet)) return;
     this.hasher.hash(packet);
     packet.isElephant = this.elephants.count(packet.hash, this.hasher.secondHash, packet.frames);
+    packet.rank = this.elephants.total;
     this.sink.process(packet);
   }
 
