@@ -25,6 +25,11 @@ function isSmall({ totalBytes }: FilePlan): boolean {
   return totalBytes !== null && totalBytes < SMALL_INPUT_BYTES;
 }
 
+function tuneCompilerFor(plan: FilePlan): void {
+  const { totalBytes } = plan;
+  tuneCompiler(totalBytes ? () => plan.bytesRead() / totalBytes : undefined);
+}
+
 export interface FileRunOptions {
   wantsRecords: boolean;
   tap?: TapSpec;
@@ -67,7 +72,11 @@ export class FileRun {
       },
     });
     // Not sooner: once a flag has changed, a thread that is still booting finds its cached bytecode void.
-    if (ownsProcess) this.pool.ready.then(tuneCompiler, () => {});
+    if (ownsProcess)
+      this.pool.ready.then(
+        () => tuneCompilerFor(this.plan),
+        () => {},
+      );
   }
 
   /** The records as flows end: none, unless they are wanted. Leaving early ends the run. */
@@ -104,7 +113,7 @@ export class FileRun {
   private take(): FlowRecord[] {
     const records: FlowRecord[] = [];
     while (records.length < RECORDS_AT_ONCE) {
-      const record = this.shared.records.next();
+      const record = this.shared.records.next(this.shared.shape.wantsRecords ? 0 : this.elephants.leastBytes);
       if (record === undefined) break;
       this.elephants.add(record);
       records.push(record);

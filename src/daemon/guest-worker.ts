@@ -7,7 +7,7 @@ import type { FileJob } from './job.js';
 import type { Thread } from './threads.js';
 
 /** Signals and the progress bar wait this long at most. */
-const SLICE_MS = 50;
+const SLICE_MS = 25;
 
 export interface GuestOptions {
   /** Empties the record ring, when it is full. */

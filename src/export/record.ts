@@ -115,12 +115,16 @@ export class RecordReader {
     this.text = Buffer.from(memory);
   }
 
-  next(): FlowRecord | undefined {
-    const message = this.ring.peek();
-    if (message < 0) return undefined;
-    const record = this.decode(message);
-    this.ring.release(message);
-    return record;
+  /** Flows with fewer than `leastBytes` are passed over. */
+  next(leastBytes = 0): FlowRecord | undefined {
+    const { ring } = this;
+    for (let message = ring.peek(); message >= 0; message = ring.peek()) {
+      const bytesAt = (message >> 3) + Float.Bytes;
+      const record = ring.floats[bytesAt] + ring.floats[bytesAt + 2] < leastBytes ? undefined : this.decode(message);
+      ring.release(message);
+      if (record !== undefined) return record;
+    }
+    return undefined;
   }
 
   recover(deadThread: number): void {

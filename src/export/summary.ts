@@ -42,6 +42,11 @@ export function bytesOf(record: FlowRecord): number {
 export class TopElephants {
   readonly records: FlowRecord[] = [];
 
+  /** A record with fewer bytes would not be kept. */
+  get leastBytes(): number {
+    return this.records.length < TOP_ELEPHANTS ? 0 : bytesOf(this.records[TOP_ELEPHANTS - 1]);
+  }
+
   add(record: FlowRecord): void {
     if (!record.elephant) return;
     this.records.push(record);

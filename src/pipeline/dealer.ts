@@ -6,8 +6,8 @@ import { Deal, type DeckMemory, FINISHED_STRIDE, PAGE_BYTES, PAGES, TickWord, Yo
 import type { PacketSink } from './sink.js';
 
 const HAND_CARDS = 512;
-/** Short against the time that the players take over all the pages. */
-const WAIT_MS = 0.5;
+/** Short against the time that the players take over all the pages, but long enough for Linux to lend the core out. */
+const WAIT_MS = 2;
 
 const HAND_WORDS = Young.End + HAND_CARDS * Card.MaxWords;
 /** Most labels are settled by this packet of a flow. */

@@ -37,7 +37,7 @@ export const enum TickWord {
   Count,
 }
 
-export const PAGES = 16;
+export const PAGES = 24;
 export const PAGE_BYTES = READ_BYTES;
 /** Each player's count of finished pages has a cache line of its own. */
 export const FINISHED_STRIDE = 16;

@@ -5,7 +5,7 @@ import { Deal, type DeckMemory, FINISHED_STRIDE, TickWord, Young } from './deck.
 import type { FlowStages } from './flow-stages.js';
 
 /** Naps double while the ring stays empty, so that a silent pipe costs nothing. */
-const SHORTEST_NAP_MS = 0.1;
+const SHORTEST_NAP_MS = 0.5;
 const LONGEST_NAP_MS = 4;
 
 /** Gives the packets that the dealer sent this worker to its sink. See `deck.ts`. */
