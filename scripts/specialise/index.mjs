@@ -1,6 +1,7 @@
 // Rewrites a worker's bundle so that V8 has less to optimise, and makes better code of it. No step changes what the
 // code means, so the source keeps its small named methods, and its tests hold for the bundle too.
 import { bindMethods } from './bind.mjs';
+import { truncateIndices } from './indices.mjs';
 import { inlineAccessors } from './inline.mjs';
 
 /** In a worker, a receiver with one of these names is taken to be of that class, if the method and its arity fit. */
@@ -23,7 +24,7 @@ function withConstants(text) {
 
 /** The steps that also pay where a thread makes many pipelines. */
 export function streamline(text) {
-  return inlineAccessors(withConstants(text), CLASS_OF_NAME);
+  return truncateIndices(inlineAccessors(withConstants(text), CLASS_OF_NAME));
 }
 
 /** `remade` names the classes that the worker makes anew as it goes. */

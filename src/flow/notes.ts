@@ -30,6 +30,8 @@ const enum Cell {
 const CELLS_PER_FLOW = 3;
 /** Enough for the longest notes of one flow, however small the table is. */
 const SPARE_CELLS = 16;
+/** Every index must stay below 2^31. */
+const MAX_CELLS = 2 ** 31 / Cell.Bytes - 1;
 /** In an export, each piece is its note, its length and its text. */
 export const PIECE_HEADER_BYTES = 2;
 
@@ -39,7 +41,7 @@ export class Notes {
   private readonly cells: FreeSlots;
 
   constructor(private readonly table: FlowTable) {
-    this.cells = new FreeSlots(table.capacity * CELLS_PER_FLOW + SPARE_CELLS);
+    this.cells = new FreeSlots(Math.min(table.capacity * CELLS_PER_FLOW + SPARE_CELLS, MAX_CELLS));
     this.bytes = tableOfBytes(this.cells.capacity * Cell.Bytes);
     this.words = new Int32Array(this.bytes.buffer);
   }
