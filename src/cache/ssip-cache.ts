@@ -1,17 +1,24 @@
+import { UserError } from '../errors.js';
 import { powerOfTwoAtLeast, sharedFloats, sharedInts } from '../memory/bytes.js';
 import { randomSeed } from '../memory/hash.js';
-import { isHeldBy, lock, unlock } from '../memory/lock.js';
+import { isHeldBy, lock, lockWithin, unlock } from '../memory/lock.js';
 import { type CacheMemory, type CacheOptions, Counter, ENDPOINT_WORDS, Field, Header, NO_ENTRY } from './layout.js';
 import { PeriodClock } from './period-clock.js';
 import { EndpointStore } from './store.js';
-import { lockInTime } from './timed-lock.js';
 import { Answer, TrustPolicy, type TrustState } from './trust.js';
 
 export { type CacheMemory, type CacheOptions, ENDPOINT_WORDS } from './layout.js';
-export { CacheBusy } from './timed-lock.js';
 export { Answer } from './trust.js';
 
 const PIECE_WORDS = 2048 * Field.Stride;
+/** The main thread must not wait for ever: it frees a dead worker's lock, and only its event loop hears of the death. */
+const PATIENCE_MS = 500;
+
+export class CacheBusy extends UserError {
+  constructor() {
+    super('the cache is busy; try again');
+  }
+}
 
 export interface CacheEntry extends TrustState {
   endpoint: number[];
@@ -212,7 +219,7 @@ export class SsipCache {
   }
 
   private enterInTime(): number {
-    lockInTime(this.header, Header.Lock);
+    if (!lockWithin(this.header, Header.Lock, PATIENCE_MS)) throw new CacheBusy();
     return this.catchUp();
   }
 

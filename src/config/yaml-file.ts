@@ -46,7 +46,8 @@ function checkNodes(document: Document, fail: Fail): void {
   });
 }
 
-export function parseYaml(text: string, path: string): YamlDocument {
+/** `adjust` may change the nodes before they become values. */
+export function parseYaml(text: string, path: string, adjust?: (document: Document) => void): YamlDocument {
   const lines = new LineCounter();
   const placeOf = (offset: number): string => `${path}:${Math.max(1, lines.linePos(offset).line)}`;
   const fail: Fail = (offset, cause) => {
@@ -54,6 +55,7 @@ export function parseYaml(text: string, path: string): YamlDocument {
   };
   const document = parseSyntax(text, lines, fail);
   checkNodes(document, fail);
+  adjust?.(document);
   try {
     return { value: document.toJS({ maxAliasCount: MAX_ALIASES }), place: (keys) => placeOf(offsetOf(document, keys)) };
   } catch (cause) {

@@ -15,6 +15,17 @@ export function lock(words: Int32Array, at: number): void {
   }
 }
 
+/** Answers false if the lock was not free within `milliseconds`. */
+export function lockWithin(words: Int32Array, at: number, milliseconds: number): boolean {
+  const deadline = performance.now() + milliseconds;
+  do {
+    const holder = Atomics.compareExchange(words, at, 0, SELF);
+    if (holder === 0) return true;
+    Atomics.wait(words, at, holder, NAP_MS);
+  } while (performance.now() < deadline);
+  return false;
+}
+
 export function unlock(words: Int32Array, at: number): void {
   Atomics.store(words, at, 0);
 }

@@ -1,10 +1,9 @@
 import * as v from 'valibot';
-import { isScalar, LineCounter, visit } from 'yaml';
+import { type Document, isScalar, visit } from 'yaml';
 import { didYouMean } from '../config/suggest.js';
 import { readTextFile } from '../config/text-file.js';
 import { type SourceDocument, validate } from '../config/validate.js';
 import { parseYaml } from '../config/yaml-file.js';
-import { parseSyntax } from '../config/yaml-syntax.js';
 import { UsageError } from '../errors.js';
 import type { Node, Topology } from './topology.js';
 
@@ -158,11 +157,8 @@ export function buildTopology(nodes: readonly NodeEntry[]): Topology {
   return assemble({ value: { nodes }, place: ([, index]) => `topology:${Number(index ?? 0) + 1}` });
 }
 
-/** YAML would make 7 of the name 007, and round a 64-bit dpid. `text` is known to parse. */
-function valueAsSpelt(text: string): unknown {
-  const document = parseSyntax(text, new LineCounter(), (_, cause) => {
-    throw new UsageError(cause);
-  });
+/** YAML would make 7 of the name 007, and round a 64-bit dpid. */
+function keepSpelling(document: Document): void {
   visit(document, {
     Pair(_, { key, value }): void {
       if (!TEXT_KEYS.has(String(key)) || !isScalar(value) || value.value === null) return;
@@ -171,11 +167,8 @@ function valueAsSpelt(text: string): unknown {
       value.value = String(key) === 'dpid' && /^[1-9]\d*$/.test(spelt) ? BigInt(spelt) : spelt;
     },
   });
-  return document.toJS({ maxAliasCount: -1 });
 }
 
 export function readTopology(path: string): Topology {
-  const text = readTextFile(path);
-  const { place } = parseYaml(text, path);
-  return assemble({ value: valueAsSpelt(text), place });
+  return assemble(parseYaml(readTextFile(path), path, keepSpelling));
 }
