@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { examples } from './commands/help.js';
 import { defineSteer } from './commands/steer/index.js';
 import { complain } from './commands/terminal.js';
+import { threadsExpected } from './daemon/file-threads.js';
 import { startSpareFileThreads } from './daemon/threads.js';
 import { UserError } from './errors.js';
 import { VERSION } from './version.js';
@@ -10,12 +11,6 @@ import { VERSION } from './version.js';
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
-}
-
-/** A guess from the flags alone. When no records are wanted, the main thread is one of the workers. */
-function threadsExpected({ workers, flows, unknown }: Record<string, unknown>): number {
-  const wantsRecords = flows !== undefined || unknown !== undefined;
-  return Number(workers === undefined || Number(workers) > 1) + Number(wantsRecords && workers !== undefined);
 }
 
 const program = new Command('flowsift')
@@ -77,7 +72,7 @@ classifyingCommand('read', 'classify pcap or pcapng files')
     ),
   )
   .action(async (files, flags) => {
-    startSpareFileThreads(threadsExpected(flags));
+    startSpareFileThreads(threadsExpected(files, flags.workers, flags.flows !== undefined || flags.unknown));
     const command = flags.unknown
       ? (await import('./commands/unknown.js')).readUnknown
       : (await import('./commands/read.js')).read;

@@ -1,7 +1,7 @@
 import { simple as walk } from 'acorn-walk';
 import { edited, treeOf } from './syntax.mjs';
 
-/** A sum of two names may be text, so it does not count. */
+/** A sum of two names may be text, so it does not count. A name that is added to a number is taken to be one. */
 function isNumeric({ type, value, operator, left, right }) {
   if (type === 'Literal') return typeof value === 'number';
   if (type !== 'BinaryExpression') return false;

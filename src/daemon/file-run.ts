@@ -7,19 +7,16 @@ import { allocateDeck } from '../pipeline/deck.js';
 import type { TapSpec, TracedMessage } from '../pipeline/taps.js';
 import type { LoadedSignatures } from '../signatures/load.js';
 import { tuneCompiler } from './compiler-flags.js';
+import { MAX_WORKERS_WITH_GUEST, SMALL_INPUT_BYTES } from './file-threads.js';
 import { GuestWorker } from './guest-worker.js';
-import type { FileJob, Job } from './job.js';
+import type { FileJob } from './job.js';
 import { automaticWorkers, WorkerPool } from './pool.js';
 import { SharedState } from './shared-state.js';
 import { startThread, type Thread } from './threads.js';
 
-/** Below this many bytes, a second worker takes longer to start than it saves. */
-const SMALL_INPUT_BYTES = 64 * 2 ** 20;
 /** Without records, the ring holds elephants alone, and seldom fills. If it does, the workers wait. */
 const POLL_MS = { records: 4, elephants: 100 };
 const RECORDS_AT_ONCE = 1024;
-/** Several players wait for each other, and a guest that waits for a dead one would never hear of its death. */
-const MAX_WORKERS_WITH_GUEST = 2;
 
 function isSmall({ totalBytes }: FilePlan): boolean {
   return totalBytes !== null && totalBytes < SMALL_INPUT_BYTES;
@@ -58,25 +55,19 @@ export class FileRun {
     if (!isSmall(this.plan)) this.shared.claimPages();
     const deck = workers > 1 ? allocateDeck(workers - 1) : null;
     const hasGuest = ownsProcess && !wantsRecords && !this.plan.needsFeeding && workers <= MAX_WORKERS_WITH_GUEST;
-    const guestOptions = { makeRoom: () => this.take(), allReady: () => this.pool.ready };
-    const start = (job: Job): Thread =>
-      hasGuest && job.index === workers - 1 ? new GuestWorker(job as FileJob, guestOptions) : startThread(job);
     this.pool = new WorkerPool({
       shared: this.shared,
       image: signatures.image,
       sourceFor: () => ({ kind: 'file', spec: this.plan.spec, deck, tap }),
-      start,
+      start: (job) => (hasGuest && job.index === workers - 1 ? this.host(job as FileJob) : startThread(job)),
       onNews: (news) => {
         if (news.kind === 'problem') this.problems.push(news);
         else if (news.kind === 'message') this.traced.push(news.traced);
       },
     });
     // Not sooner: once a flag has changed, a thread that is still booting finds its cached bytecode void.
-    if (ownsProcess)
-      this.pool.ready.then(
-        () => tuneCompilerFor(this.plan),
-        () => {},
-      );
+    const tune = (): void => tuneCompilerFor(this.plan);
+    if (ownsProcess) this.pool.ready.then(tune, () => {});
   }
 
   /** The records as flows end: none, unless they are wanted. Leaving early ends the run. */
@@ -110,12 +101,18 @@ export class FileRun {
     return summarise((counter) => this.shared.total(counter), this.shared.traffic.rows(false), this.elephants.records);
   }
 
+  /** The guest waits for the others, since its slices would put off the tuning of the compiler. */
+  private host(job: FileJob): Thread {
+    return new GuestWorker(job, { makeRoom: () => this.take(), allReady: () => this.pool.ready });
+  }
+
   private take(): FlowRecord[] {
+    const { shared, elephants } = this;
     const records: FlowRecord[] = [];
     while (records.length < RECORDS_AT_ONCE) {
-      const record = this.shared.records.next(this.shared.shape.wantsRecords ? 0 : this.elephants.leastBytes);
+      const record = shared.records.next(shared.shape.wantsRecords ? 0 : elephants.leastBytes);
       if (record === undefined) break;
-      this.elephants.add(record);
+      elephants.add(record);
       records.push(record);
     }
     return records;

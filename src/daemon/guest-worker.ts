@@ -23,12 +23,11 @@ export interface GuestOptions {
 export class GuestWorker extends EventEmitter implements Thread {
   readonly threadId: number = threadId;
   private isTerminated = false;
-  private readonly ended: Promise<void>;
 
   constructor(job: FileJob, options: GuestOptions) {
     super();
-    this.ended = this.work(job, options).then(
-      () => void this.emit('exit', 0),
+    this.work(job, options).then(
+      () => this.emit('exit', 0),
       (error) => {
         this.emit('error', error);
         this.emit('exit', 1);
@@ -40,9 +39,9 @@ export class GuestWorker extends EventEmitter implements Thread {
     throw new Error('a guest worker takes no message after its job');
   }
 
-  terminate(): Promise<void> {
+  /** The caller runs between two slices, so there is nothing to wait for. */
+  async terminate(): Promise<void> {
     this.isTerminated = true;
-    return this.ended;
   }
 
   private async work(job: FileJob, { makeRoom, allReady }: GuestOptions): Promise<void> {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { bindMethods } from '../../scripts/specialise/bind.mjs';
+import { truncateIndices } from '../../scripts/specialise/indices.mjs';
 import { inlineAccessors } from '../../scripts/specialise/inline.mjs';
 
 const LIBRARY = `
@@ -40,11 +41,12 @@ for (const [name, code, expected, isCallLeft] of [
   ['an absent receiver', '((table) => table?.get(0, 0))(null)', undefined, true],
   ['a static method', 'Table.first()', 'static', true],
   ['an overridden method', '[new Parent().ask(), new Child().ask()]', ['parent', 'child'], true],
+  ['a key that is joined from text', "((a, b) => ({ xy: 1 })[a + b])('x', 'y')", 1, true],
   ['a generator', '[...table.all()]', [1, 2, 3], true],
 ]) {
   test(`a specialised bundle means the same: ${name}`, () => {
     const source = `${LIBRARY} let result = ${code};`;
-    const specialised = bindMethods(inlined(source));
+    const specialised = bindMethods(truncateIndices(inlined(source)));
     assert.deepEqual([evaluate(source), evaluate(specialised)], [expected, expected]);
     if (!isCallLeft) assert.doesNotMatch(specialised.split('let result')[1], /\w\(/);
   });
@@ -54,4 +56,11 @@ test('methods are bound only in a class that is made once', () => {
   const isBound = (more, remade) =>
     evaluate(bindMethods(`${LIBRARY} ${more} let result = Object.hasOwn(table, 'get');`, remade));
   assert.deepEqual([isBound(''), isBound('new Table();'), isBound('', ['Table'])], [true, false, false]);
+});
+
+test('only an index that is worked out from numbers is truncated', () => {
+  assert.equal(
+    truncateIndices('t[at + 1] = t[2 * a + b] + t[(a - b)] + t[a + b] + t[at] + t[3];'),
+    't[at + 1 | 0] = t[2 * a + b | 0] + t[(a - b) | 0] + t[a + b] + t[at] + t[3];',
+  );
 });
