@@ -17,6 +17,8 @@ const program = new Command('flowsift')
   .description('Names the applications on a network link, and finds the flows that hog it.')
   .version(VERSION)
   .exitOverride()
+  // The console, unlike a bare write, does not mind a reader that leaves early, as in `--help | head`.
+  .configureOutput({ writeOut: (text) => console.log(text.replace(/\n$/, '')) })
   .addHelpText(
     'after',
     examples(

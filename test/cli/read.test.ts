@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { progressLine } from '../../src/commands/terminal.js';
 import { campusTraffic } from '../../src/traffic/campus.js';
 import { writePcap } from '../../src/traffic/index.js';
 import { VERSION } from '../../src/version.js';
-import { flowsift, jsonLines, scratch } from '../support/cli.js';
+import { CLI, flowsift, jsonLines, scratch } from '../support/cli.js';
 import { classify } from '../support/pipeline.js';
 
 const truth = [];
@@ -80,6 +82,12 @@ test('--version, and --help with examples', () => {
   for (const command of [[], ['run'], ['read'], ['check'], ['devices']]) {
     assert.match(flowsift([...command, '--help']).stdout, /Examples:\n {2}flowsift/);
   }
+});
+
+test('--help does not fail when its reader has left', async () => {
+  const child = spawn(process.execPath, [CLI, 'read', '--help']);
+  child.stdout.destroy();
+  assert.deepEqual(await once(child, 'exit'), [0, null]);
 });
 
 test('check passes good files', () => {
