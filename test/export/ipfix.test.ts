@@ -111,11 +111,14 @@ test("nfdump has the daemon's flows, those ended by the stop included", { skip: 
 
 test('tshark decodes every field, across template refreshes', { skip: lacks('tshark') }, async (t) => {
   const { port, messages } = await listener(t);
-  const args = ['--set', 'ipfix.template_interval=1s', '--flows', scratch('tshark.jsonl')];
+  // The demo has a guess by port only where a record ends during a handshake.
+  const settings = ['ipfix.template_interval=1s', 'flows.active_timeout=1s', 'cache.policy=off'];
+  const args = [...settings.flatMap((setting) => ['--set', setting]), '--flows', scratch('tshark.jsonl')];
   const daemon = await RunningDaemon.start([...DEMO, ...to(port), ...args]);
   t.after(() => daemon.child.kill('SIGKILL'));
   await daemon.reaches(IPFIX, 100, { result: 'sent' });
   await waitFor('a refresh', () => messages.filter((message) => message.readUInt16BE(16) === 2).length > 2);
+  await waitFor('a guess', () => readFileSync(scratch('tshark.jsonl'), 'utf8').includes('"method":"port"'));
   assert.equal(await daemon.stop(), 0);
   assert.ok(messages.every((message) => message.length <= MAX_MESSAGE_BYTES));
   const dump = scratch(
