@@ -63,7 +63,7 @@ export async function* readFlows(
 /** Classifies captures as one stream, and answers what `flowsift read --json` prints. */
 export async function summarise(paths: string | readonly string[], options: ReadOptions = {}): Promise<Summary> {
   const run = await start(paths, options, false);
-  for await (const _elephants of run.batches());
+  for await (const _none of run.batches());
   raiseProblems(run, options);
   return run.summary();
 }

@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { regularFile } from '../capture/file/regular-file.js';
 import type { Settings } from '../config/settings.js';
 import { FileRun } from '../daemon/file-run.js';
 import { UsageError, UserError } from '../errors.js';
@@ -15,14 +15,10 @@ export interface ReadFlags extends SettingFlags {
   json?: boolean;
 }
 
-/** The same for every name of a regular file. Why a path cannot be examined is told when it is opened. */
+/** The same for every name of a regular file. */
 function identity(path: string): string | undefined {
-  try {
-    const status = path === '-' ? undefined : statSync(path);
-    return status?.isFile() ? `${status.dev}:${status.ino}` : undefined;
-  } catch {
-    return undefined;
-  }
+  const status = regularFile(path);
+  return status && `${status.dev}:${status.ino}`;
 }
 
 function refuseToOverwrite(output: string, inputs: string[]): void {

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { regularFile } from '../capture/file/regular-file.js';
 
 // How many threads read a capture. The command asks before it has loaded anything, so this imports next to nothing.
 
@@ -7,14 +7,9 @@ export const SMALL_INPUT_BYTES = 64 * 2 ** 20;
 /** Several players wait for each other, and a guest that waits for a dead one would never hear of its death. */
 export const MAX_WORKERS_WITH_GUEST = 2;
 
-/** A pipe has no end in sight. Why a path cannot be examined is told when it is opened. */
+/** A pipe has no end in sight. */
 function sizeOf(path: string): number {
-  try {
-    const status = path === '-' ? undefined : statSync(path);
-    return status?.isFile() ? status.size : Number.POSITIVE_INFINITY;
-  } catch {
-    return 0;
-  }
+  return regularFile(path)?.size ?? Number.POSITIVE_INFINITY;
 }
 
 /** How many threads are worth starting ahead, two at most. It is a guess, since the settings may say otherwise. */

@@ -1,7 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { FileSource } from '../capture/file/source.js';
 import { ReadWindow } from '../capture/file/window.js';
-import { nap } from '../memory/ring.js';
 import { hideTablesFromCollector } from '../memory/tables.js';
 import { Dealer } from '../pipeline/dealer.js';
 import type { DeckMemory } from '../pipeline/deck.js';
@@ -57,7 +56,7 @@ export function begin(job: FileJob, host: Host): Step {
 }
 
 parentPort?.once('message', (job: FileJob) => {
-  const host: Host = { tell: (news) => parentPort?.postMessage(news), waitForRoom: () => nap(1) };
+  const host: Host = { tell: (news) => parentPort?.postMessage(news) };
   const step = begin(job, host);
   host.tell({ kind: 'ready' });
   while (step());

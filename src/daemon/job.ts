@@ -41,8 +41,8 @@ export type WorkerNews =
 /** The thread that a file job runs on. */
 export interface Host {
   tell(news: WorkerNews): void;
-  /** Called while the record ring is full. */
-  waitForRoom(): void;
+  /** Called while the record ring is full. By default, the job naps. */
+  waitForRoom?(): void;
 }
 
 /** Does a batch of a file job. Answers false after the last. */

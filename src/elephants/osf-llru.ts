@@ -16,6 +16,7 @@ const enum Field {
   Stride,
 }
 
+/** Numbered by the sign bit of an entry's count. */
 const enum Area {
   Landmark,
   Elephants,
