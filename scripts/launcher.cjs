@@ -16,5 +16,12 @@ function bytecode() {
   }
 }
 
-const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: bytecode() });
-script.runInThisContext()(require, filename, module);
+/** These take milliseconds to load, and most runs use none of them. */
+const SLOW_MODULES = /^node:(child_process|crypto)$/;
+
+function load(name) {
+  return SLOW_MODULES.test(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+}
+
+const script = new Script(readFileSync(filename).toString(), { filename, cachedData: bytecode() });
+script.runInThisContext()(load, filename, module);

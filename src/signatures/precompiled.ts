@@ -1,29 +1,44 @@
-import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, relative } from 'node:path';
 import { packagePath } from '../paths.js';
 import type { LoadedSignatures } from './compile.js';
 import type { Definitions } from './definition.js';
 import type { Names, NameTables } from './names.js';
 
-const FOLDER = packagePath('dist');
-const PREFIX = 'built-in-';
-
 interface Manifest extends Pick<LoadedSignatures, 'fingerprint' | 'counts'> {
   names: NameTables;
 }
 
+function pathOf(part: string): string {
+  return packagePath(`dist/built-in.${part}`);
+}
+
+function read(part: string): Buffer | undefined {
+  try {
+    return readFileSync(pathOf(part));
+  } catch {
+    return undefined;
+  }
+}
+
+/** A running daemon never sees half a file. */
+function write(part: string, content: string | Uint8Array): void {
+  const unfinished = pathOf(`${part}.${process.pid}`);
+  writeFileSync(unfinished, content);
+  renameSync(unfinished, pathOf(part));
+}
+
 /**
- * The built-in signatures as the build parsed and compiled them. The files are named by a hash of
- * their sources, so after an edit they are simply not found.
+ * The built-in signatures as the build parsed and compiled them. After an edit they are simply not found.
+ * The build keeps a copy of their sources to tell by, since comparing is quicker than loading a hash function.
  */
 export class Precompiled {
-  private readonly stem: string;
+  private readonly sources: Buffer;
+  private readonly isCurrent: boolean;
 
-  constructor(sources: readonly string[]) {
-    const hash = createHash('sha256');
-    for (const source of sources) hash.update(basename(source)).update(readFileSync(source));
-    this.stem = PREFIX + hash.digest('hex').slice(0, 16);
+  constructor(paths: readonly string[]) {
+    this.sources = Buffer.concat(paths.flatMap((path) => [Buffer.from(`\0${basename(path)}\0`), readFileSync(path)]));
+    this.isCurrent = read('sources')?.equals(this.sources) ?? false;
   }
 
   definitions(): Definitions | undefined {
@@ -33,45 +48,25 @@ export class Precompiled {
   /** Nothing if `names` has given the image's ids to other names. */
   compiled(names: Names): LoadedSignatures | undefined {
     const manifest = this.readJson<Manifest>('manifest.json');
-    const image = this.read('image.bin');
+    const image = read('image.bin');
     if (manifest === undefined || image === undefined || !names.adopt(manifest.names)) return undefined;
     return { names, image, fingerprint: manifest.fingerprint, counts: manifest.counts };
   }
 
   save(definitions: Definitions, { names, image, fingerprint, counts }: LoadedSignatures): void {
-    mkdirSync(FOLDER, { recursive: true });
-    for (const name of readdirSync(FOLDER)) {
-      if (name.startsWith(PREFIX) && !name.startsWith(this.stem)) rmSync(join(FOLDER, name), { force: true });
-    }
-    this.write(
+    mkdirSync(packagePath('dist'), { recursive: true });
+    rmSync(pathOf('sources'), { force: true });
+    write(
       'definitions.json',
       JSON.stringify(definitions, (key, value) => (key === 'place' ? relative(packagePath('.'), value) : value)),
     );
-    this.write('image.bin', image);
-    this.write('manifest.json', JSON.stringify({ names: names.draft(), fingerprint, counts } satisfies Manifest));
-  }
-
-  private pathOf(part: string): string {
-    return join(FOLDER, `${this.stem}.${part}`);
-  }
-
-  private read(part: string): Buffer | undefined {
-    try {
-      return readFileSync(this.pathOf(part));
-    } catch {
-      return undefined;
-    }
+    write('image.bin', image);
+    write('manifest.json', JSON.stringify({ names: names.draft(), fingerprint, counts } satisfies Manifest));
+    write('sources', this.sources);
   }
 
   private readJson<Content>(part: string): Content | undefined {
-    const bytes = this.read(part);
+    const bytes = this.isCurrent ? read(part) : undefined;
     return bytes === undefined ? undefined : JSON.parse(bytes.toString());
-  }
-
-  /** A running daemon never sees half a file. */
-  private write(part: string, content: string | Uint8Array): void {
-    const unfinished = this.pathOf(`${part}.${process.pid}`);
-    writeFileSync(unfinished, content);
-    renameSync(unfinished, this.pathOf(part));
   }
 }
