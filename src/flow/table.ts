@@ -4,8 +4,8 @@ import { FreeSlots, NONE } from '../memory/slot-list.js';
 import { tableOfInts } from '../memory/tables.js';
 import { Flag, Float, Kind, labelOf, type Method, methodIn, portIn, Word } from './layout.js';
 
-// The index is open-addressed with linear probing, and at most half full. A cell is (hash, flow + 1),
-// so a probe reads a flow only when its whole hash matches.
+// The index is open-addressed with linear probing. It is at most a quarter full while it can grow, and half full
+// after that. A cell is (hash, flow + 1), so a probe reads a flow only when its whole hash matches.
 
 const enum Cell {
   Hash,
@@ -23,6 +23,7 @@ export class FlowTable {
   side = 0;
   private readonly index: Int32Array;
   private mask: number;
+  private readonly widestMask: number;
   private readonly slots: FreeSlots;
 
   constructor(readonly capacity: number) {
@@ -30,6 +31,7 @@ export class FlowTable {
     this.floats = new Float64Array(this.words.buffer);
     const cells = powerOfTwoAtLeast(2 * capacity);
     this.index = tableOfInts(cells * Cell.Stride);
+    this.widestMask = (cells - 1) | 0;
     this.mask = Math.min(cells, FIRST_INDEX_CELLS) - 1;
     this.slots = new FreeSlots(capacity);
   }
@@ -60,7 +62,7 @@ export class FlowTable {
 
   /** A zeroed flow for a packet that `find` missed. The table must not be full. */
   insert(packet: Packet): number {
-    if (2 * this.size > this.mask) this.widenIndex();
+    if (this.size > this.mask >> 2 && this.mask < this.widestMask) this.widenIndex();
     const flow = this.slots.take();
     const { words } = this;
     const at = flow * Word.Stride;
