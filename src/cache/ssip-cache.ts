@@ -74,7 +74,11 @@ export class SsipCache {
     };
   }
 
-  constructor(private readonly memory: CacheMemory) {
+  /** An instance that `isAlone` is the memory's only user, and saves itself the lock. */
+  constructor(
+    private readonly memory: CacheMemory,
+    private readonly isAlone: boolean = false,
+  ) {
     this.isOff = memory.heap.length === 0;
     this.header = memory.header;
     this.trust = new TrustPolicy(memory);
@@ -214,7 +218,7 @@ export class SsipCache {
 
   /** Takes the lock, and answers the current generation. */
   private enter(): number {
-    lock(this.header, Header.Lock);
+    if (!this.isAlone) lock(this.header, Header.Lock);
     return this.catchUp();
   }
 
@@ -237,6 +241,6 @@ export class SsipCache {
   }
 
   private leave(): void {
-    unlock(this.header, Header.Lock);
+    if (!this.isAlone) unlock(this.header, Header.Lock);
   }
 }

@@ -47,7 +47,7 @@ export class FlowStages implements PacketSink {
     this.counters = setup.counters;
     this.table = new FlowTable(setup.maxFlows);
     this.pool = new AssemblyPool(flows.max_openings, OPENING_BYTES);
-    this.cache = new SsipCache(setup.cache);
+    this.cache = new SsipCache(setup.cache, !setup.isLive && pace.isAlone);
     this.context = classifierContext(setup, this.table, this.pool);
     this.lifecycle = new Lifecycle(setup, this.context, this.cache, createDissectors(this.pool), pace, waitForRoom);
     this.classifier = this.lifecycle.classifier;

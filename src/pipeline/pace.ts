@@ -28,6 +28,10 @@ export class Pace {
     private readonly worker: number,
   ) {}
 
+  get isAlone(): boolean {
+    return this.ticks.length === STRIDE;
+  }
+
   /** This worker has finished every second before `tick`. */
   reach(tick: number): void {
     this.reached = tick;
