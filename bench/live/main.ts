@@ -48,16 +48,15 @@ function rowOf(samples: Sample[], ndpi: Sample): string[] {
 
 async function compare({ title, path }: Capture, runs: number): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'flowsift-replay-'));
-  try {
-    const script = writeScript(path, folder);
-    const samples = await inRounds(CONTENDERS, runs, (contender) => measure(contender, script));
-    const ndpi = medians(samples[CONTENDERS.indexOf(NDPI)]);
-    const rows = CONTENDERS.map(({ name }, number) => [name, ...rowOf(samples[number], ndpi)]);
-    const method = `Median of ${runs}, after a warm-up on the first ${formatCount(script.warmUp.packets)} packets.`;
-    printTable(title, [...HEADERS, ...RATIO_HEADERS], rows, `${method} ${NOTE}`);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  const removeCopy = (): void => rmSync(folder, { recursive: true, force: true });
+  process.on('exit', removeCopy);
+  const script = writeScript(path, folder);
+  const samples = await inRounds(CONTENDERS, runs, (contender) => measure(contender, script));
+  removeCopy();
+  const ndpi = medians(samples[CONTENDERS.indexOf(NDPI)]);
+  const rows = CONTENDERS.map(({ name }, number) => [name, ...rowOf(samples[number], ndpi)]);
+  const method = `Median of ${runs}, after a warm-up on the first ${formatCount(script.warmUp.packets)} packets.`;
+  printTable(title, [...HEADERS, ...RATIO_HEADERS], rows, `${method} ${NOTE}`);
 }
 
 async function main(paths: string[], options: Options): Promise<void> {

@@ -2,7 +2,7 @@ import { execFile, execFileSync, type SpawnOptions, spawn, spawnSync } from 'nod
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -38,12 +38,38 @@ export async function waitFor<T>(what: string, probe: () => T | Promise<T>, time
   throw new Error(`timed out waiting for ${what}`);
 }
 
+/** The names of the namespaces that are open. They would outlive the process, and so would what runs in them. */
+const open = new Set<string>();
+
+function removeAll() {
+  for (const name of open) {
+    const pids = spawnSync('ip', ['netns', 'pids', name], { encoding: 'utf8' }).stdout.match(/\d+/g);
+    if (pids) spawnSync('sh', ['-c', `kill -KILL ${pids.join(' ')}`]);
+    spawnSync('ip', ['netns', 'delete', name]);
+  }
+}
+
+function exitOn(signal: NodeJS.Signals) {
+  process.exit(128 + constants.signals[signal]);
+}
+
+function remember(name: string) {
+  if (open.size === 0) process.on('exit', removeAll).on('SIGINT', exitOn).on('SIGTERM', exitOn);
+  open.add(name);
+}
+
+function forget(name: string) {
+  open.delete(name);
+  if (open.size === 0) process.off('exit', removeAll).off('SIGINT', exitOn).off('SIGTERM', exitOn);
+}
+
 /** A network namespace with loopback alone. */
 export class Namespace {
   readonly name = `flowsift-${randomBytes(4).toString('hex')}`;
   private readonly children: ReturnType<typeof spawn>[] = [];
 
   constructor() {
+    remember(this.name);
     execFileSync('ip', ['netns', 'add', this.name]);
     this.ip('link set lo up');
     // Links made from now on send no neighbour discovery or MLD, so packet counts are exact.
@@ -76,6 +102,7 @@ export class Namespace {
     const running = this.children.filter((child) => child.exitCode === null && child.signalCode === null);
     await Promise.all(running.map((child) => child.kill('SIGKILL') && once(child, 'exit')));
     execFileSync('ip', ['netns', 'delete', this.name]);
+    forget(this.name);
   }
 
   private inside(command: string, args: string[]) {
