@@ -223,7 +223,7 @@ export class SsipCache {
   }
 
   private enterInTime(): number {
-    if (!lockWithin(this.header, Header.Lock, PATIENCE_MS)) throw new CacheBusy();
+    if (!this.isAlone && !lockWithin(this.header, Header.Lock, PATIENCE_MS)) throw new CacheBusy();
     return this.catchUp();
   }
 

@@ -51,3 +51,11 @@ test("a file's worker goes without the cache's lock only when no other owns flow
   const isAlone = (players) => new Pace(allocateDeck(players).pace, 0).isAlone;
   assert.deepEqual([1, 2, 3].map(isAlone), [true, false, false]);
 });
+
+test('a cache that is alone leaves the lock free after any call', () => {
+  const memory = allocate();
+  const cache = new SsipCache(memory, true);
+  cache.learn(server(1), 7, 0);
+  assert.equal(cache.find(server(1)).label, 7);
+  assert.equal(new SsipCache(memory).find(server(1)).label, 7);
+});
