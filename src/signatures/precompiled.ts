@@ -48,7 +48,7 @@ export class Precompiled {
   /** Nothing if `names` has given the image's ids to other names. */
   compiled(names: Names): LoadedSignatures | undefined {
     const manifest = this.readJson<Manifest>('manifest.json');
-    const image = read('image.bin');
+    const image = this.current('image.bin');
     if (manifest === undefined || image === undefined || !names.adopt(manifest.names)) return undefined;
     return { names, image, fingerprint: manifest.fingerprint, counts: manifest.counts };
   }
@@ -65,8 +65,12 @@ export class Precompiled {
     write('sources', this.sources);
   }
 
+  private current(part: string): Buffer | undefined {
+    return this.isCurrent ? read(part) : undefined;
+  }
+
   private readJson<Content>(part: string): Content | undefined {
-    const bytes = this.isCurrent ? read(part) : undefined;
+    const bytes = this.current(part);
     return bytes === undefined ? undefined : JSON.parse(bytes.toString());
   }
 }
