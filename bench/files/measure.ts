@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../src/errors.js';
 import { packagePath } from '../../src/paths.js';
+import { temporaryFolder } from '../../test/support/temporary.js';
 
 export interface Usage {
   wallSeconds: number;
@@ -22,8 +22,7 @@ export interface Contender {
   command: (capture: string) => string[];
 }
 
-const scratch = mkdtempSync(join(tmpdir(), 'flowsift-files-'));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+const scratch = temporaryFolder('files');
 const RECORDS_FILE = join(scratch, 'flows.jsonl');
 const USAGE_FILE = join(scratch, 'usage');
 

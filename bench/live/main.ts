@@ -1,9 +1,7 @@
 // Live capture over veth, between namespaces that have no other link, at tcpreplay's top speed.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { formatCount, formatQuantity } from '../../src/export/table.js';
 import { skip } from '../../test/support/netns.js';
+import { removeFolder, temporaryFolder } from '../../test/support/temporary.js';
 import {
   type Capture,
   DEFAULT_FLOWS,
@@ -47,12 +45,10 @@ function rowOf(samples: Sample[], ndpi: Sample): string[] {
 }
 
 async function compare({ title, path }: Capture, runs: number): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), 'flowsift-replay-'));
-  const removeCopy = (): void => rmSync(folder, { recursive: true, force: true });
-  process.on('exit', removeCopy);
+  const folder = temporaryFolder('replay');
   const script = writeScript(path, folder);
   const samples = await inRounds(CONTENDERS, runs, (contender) => measure(contender, script));
-  removeCopy();
+  removeFolder(folder);
   const ndpi = medians(samples[CONTENDERS.indexOf(NDPI)]);
   const rows = CONTENDERS.map(({ name }, number) => [name, ...rowOf(samples[number], ndpi)]);
   const method = `Median of ${runs}, after a warm-up on the first ${formatCount(script.warmUp.packets)} packets.`;

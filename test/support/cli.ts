@@ -1,17 +1,16 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { packagePath } from '../../src/paths.js';
 import { type Namespace, waitFor } from './netns.js';
+import { temporaryFolder } from './temporary.js';
 
 export const CLI = packagePath('dist/cli.js');
 
-const folder = mkdtempSync(join(tmpdir(), 'flowsift-test-'));
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+const folder = temporaryFolder('test');
 
 /** A path in a folder that is removed at exit. With `content`, the file is written. */
 export function scratch(name: string, content?: string | Uint8Array) {

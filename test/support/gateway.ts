@@ -4,13 +4,13 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TestContext } from 'node:test';
 import { packagePath } from '../../src/paths.js';
 import { RunningDaemon } from './cli.js';
 import { Namespace, skip as noNamespaces, waitFor } from './netns.js';
+import { removeFolder, temporaryFolder } from './temporary.js';
 
 export const MIB = 1 << 20;
 export const VIDEO = 'rr1.googlevideo.com';
@@ -42,7 +42,7 @@ export class Gateway {
   readonly client = new Namespace();
   readonly router = new Namespace();
   readonly server = new Namespace();
-  private readonly folder = mkdtempSync(join(tmpdir(), 'flowsift-gateway-'));
+  private readonly folder = temporaryFolder('gateway');
   private serial = 0;
 
   /** A gateway with these example files loaded, which is closed after the test. */
@@ -133,7 +133,7 @@ export class Gateway {
 
   async close() {
     for (const namespace of [this.client, this.router, this.server]) await namespace.close();
-    rmSync(this.folder, { recursive: true, force: true });
+    removeFolder(this.folder);
   }
 
   private async load(name: string) {

@@ -1,12 +1,12 @@
 import { execFile, execFileSync, type SpawnOptions, spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { constants, tmpdir } from 'node:os';
+import { constants } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { type TimedFrame, writePcap } from '../../src/traffic/index.js';
+import { removeFolder, temporaryFolder } from './temporary.js';
 
 /** The receiver owns every address that test traffic may use. */
 const OWNED_NETWORKS = ['10.0.0.0/8', '100.64.0.0/10', '2001:db8::/32'];
@@ -122,7 +122,7 @@ export class Testbed {
   readonly sender = new Namespace();
   readonly receiver = new Namespace();
   /** For scratch files; removed by `close`. */
-  readonly folder = mkdtempSync(join(tmpdir(), 'flowsift-live-'));
+  readonly folder = temporaryFolder('live');
   private files = 0;
 
   constructor(readonly links = ['mirror0']) {
@@ -153,6 +153,6 @@ export class Testbed {
   async close() {
     await this.sender.close();
     await this.receiver.close();
-    rmSync(this.folder, { recursive: true, force: true });
+    removeFolder(this.folder);
   }
 }
