@@ -1,26 +1,28 @@
 import { powerOfTwoAtLeast } from '../memory/bytes.js';
-import { FreeSlots, NONE, SlotLists } from '../memory/slot-list.js';
+import { FreeSlots, NONE } from '../memory/slot-list.js';
+import { Area, Recency } from './recency.js';
 
 // "Opportunities to survive for flows in Landmark LRU": finds elephant flows in fixed memory.
 // Candidates live in one LRU list, the landmark, and elephants in another. An entry is four words:
 //
-//   | key A | key B | packets so far, ELEPHANT, or 0 when free | next slot in the hash chain |
+//   | key A | key B | packets so far, ELEPHANT, or 0 when free | place in `Recency` |
 //
-// Cycle counts are apart, because only eviction reads them. The top of a list is its end.
+// That is all that a packet of a known flow needs. Hash chains and cycle counts are apart.
 
 const enum Field {
   KeyA,
   KeyB,
   Packets,
-  Next,
+  Place,
   Stride,
 }
 
-/** Numbered by the sign bit of an entry's count. */
-const enum Area {
-  Landmark,
-  Elephants,
-  Count,
+/** What only a search or an eviction reads of an entry. */
+const enum Aside {
+  /** The next slot in the hash chain. */
+  Next,
+  Cycles,
+  Stride,
 }
 
 const ELEPHANT = -1;
@@ -44,14 +46,14 @@ export class OsfLlru {
   /** Set by `count`: where the flow is now. */
   slot = 0;
   private readonly words: Int32Array;
-  private readonly cycles: Int32Array;
+  private readonly aside: Int32Array;
   private readonly buckets: Int32Array;
   private readonly mask: number;
   private readonly landmark: number;
   private readonly elephantArea: number;
   private readonly beta: number;
   private readonly survivals: number;
-  private readonly lists: SlotLists;
+  private readonly recency: Recency;
   private readonly free: FreeSlots;
   private candidates = 0;
   private elephants = 0;
@@ -63,14 +65,14 @@ export class OsfLlru {
       throw new RangeError(`The landmark needs from 1 to ${entries - 1} of the ${entries} entries, not ${landmark}`);
     }
     this.words = new Int32Array(entries * Field.Stride);
-    this.cycles = new Int32Array(entries);
+    this.aside = new Int32Array(entries * Aside.Stride);
     this.buckets = new Int32Array(powerOfTwoAtLeast(entries * BUCKETS_PER_ENTRY)).fill(NONE);
     this.mask = (this.buckets.length - 1) | 0;
     this.landmark = landmark;
     this.elephantArea = entries - landmark;
     this.beta = beta;
     this.survivals = survivals;
-    this.lists = new SlotLists(Area.Count, entries);
+    this.recency = new Recency(entries, this.setPlace);
     this.free = new FreeSlots(entries);
     this.threshold = MAX_THRESHOLD;
   }
@@ -102,11 +104,11 @@ export class OsfLlru {
   };
 
   /** Reads what counting in this slot would. */
-  touch = (slot: number): number => this.words[slot * Field.Stride + Field.Packets] ^ this.lists.after(slot);
+  touch = (slot: number): number => this.words[slot * Field.Stride + Field.Packets];
 
   reset = (): void => {
-    for (; this.candidates > 0; this.candidates--) this.evict(this.lists.first(Area.Landmark));
-    for (; this.elephants > 0; this.elephants--) this.evict(this.lists.first(Area.Elephants));
+    for (; this.candidates > 0; this.candidates--) this.evict(this.recency.oldest(Area.Landmark));
+    for (; this.elephants > 0; this.elephants--) this.evict(this.recency.oldest(Area.Elephants));
   };
 
   private holds = (slot: number, hashA: number, hashB: number): boolean => {
@@ -121,14 +123,13 @@ export class OsfLlru {
     let slot = this.buckets[hashA & this.mask];
     while (slot !== NONE) {
       const at = slot * Field.Stride;
-      const next = words[at + Field.Next];
       if (((words[at + Field.KeyA] ^ hashA) | (words[at + Field.KeyB] ^ hashB)) === 0) break;
-      slot = next;
+      slot = this.aside[slot * Aside.Stride + Aside.Next];
     }
     return slot;
   };
 
-  /** Answers the new count, which for an elephant stays ELEPHANT. Its sign bit picks the area, with no branch to guess. */
+  /** Answers the new count, which for an elephant stays ELEPHANT. Its sign bit is the area, with no branch to guess. */
   private add = (slot: number, packets: number): number => {
     const at = slot * Field.Stride + Field.Packets;
     const before = this.words[at];
@@ -146,12 +147,16 @@ export class OsfLlru {
   };
 
   private moveToTop = (area: Area, slot: number): void => {
-    this.lists.remove(slot);
-    this.lists.append(area, slot);
+    this.recency.remove(this.words[slot * Field.Stride + Field.Place]);
+    this.setPlace(slot, this.recency.append(area, slot));
+  };
+
+  private setPlace = (slot: number, place: number): void => {
+    this.words[slot * Field.Stride + Field.Place] = place;
   };
 
   private admit = (hashA: number, hashB: number, packets: number): boolean => {
-    const { words, buckets } = this;
+    const { words, aside, buckets } = this;
     const isElephant = packets >= this.elephantPackets;
     if (isElephant) this.makeRoomForElephant();
     else this.makeRoomForCandidate();
@@ -161,10 +166,10 @@ export class OsfLlru {
     words[at + Field.KeyA] = hashA;
     words[at + Field.KeyB] = hashB;
     words[at + Field.Packets] = isElephant ? ELEPHANT : packets;
-    words[at + Field.Next] = buckets[hashA & this.mask];
+    aside[slot * Aside.Stride + Aside.Next] = buckets[hashA & this.mask];
+    aside[slot * Aside.Stride + Aside.Cycles] = 0;
     buckets[hashA & this.mask] = slot;
-    this.cycles[slot] = 0;
-    this.lists.append(isElephant ? Area.Elephants : Area.Landmark, slot);
+    this.setPlace(slot, this.recency.append(isElephant ? Area.Elephants : Area.Landmark, slot));
     return isElephant;
   };
 
@@ -177,7 +182,7 @@ export class OsfLlru {
 
   private makeRoomForElephant = (): void => {
     if (this.elephants < this.elephantArea) this.elephants++;
-    else this.evict(this.lists.first(Area.Elephants));
+    else this.evict(this.recency.oldest(Area.Elephants));
   };
 
   private makeRoomForCandidate = (): void => {
@@ -185,32 +190,32 @@ export class OsfLlru {
       this.candidates++;
       return;
     }
-    let bottom = this.lists.first(Area.Landmark);
+    let bottom = this.recency.oldest(Area.Landmark);
     for (let spared = 0; spared < MAX_SURVIVORS_PER_PACKET && this.maySurvive(bottom); spared++) {
-      this.cycles[bottom]++;
+      this.aside[bottom * Aside.Stride + Aside.Cycles]++;
       this.moveToTop(Area.Landmark, bottom);
-      bottom = this.lists.first(Area.Landmark);
+      bottom = this.recency.oldest(Area.Landmark);
     }
     this.evict(bottom);
   };
 
   private maySurvive = (slot: number): boolean => {
     const packets = this.words[slot * Field.Stride + Field.Packets];
-    return packets >= this.survivorPackets && this.cycles[slot] < this.survivals;
+    return packets >= this.survivorPackets && this.aside[slot * Aside.Stride + Aside.Cycles] < this.survivals;
   };
 
   private evict = (slot: number): void => {
-    const { words, buckets } = this;
+    const { words, aside, buckets } = this;
     const bucket = words[slot * Field.Stride + Field.KeyA] & this.mask;
-    const next = words[slot * Field.Stride + Field.Next];
+    const next = aside[slot * Aside.Stride + Aside.Next];
     if (buckets[bucket] === slot) buckets[bucket] = next;
     else {
-      let link = buckets[bucket] * Field.Stride + Field.Next;
-      while (words[link] !== slot) link = words[link] * Field.Stride + Field.Next;
-      words[link] = next;
+      let link = buckets[bucket] * Aside.Stride + Aside.Next;
+      while (aside[link] !== slot) link = aside[link] * Aside.Stride + Aside.Next;
+      aside[link] = next;
     }
     words[slot * Field.Stride + Field.Packets] = 0;
-    this.lists.remove(slot);
+    this.recency.remove(words[slot * Field.Stride + Field.Place]);
     this.free.give(slot);
   };
 }
