@@ -2,6 +2,7 @@
 //
 // A handle is generation * MAX_SOCKETS + slot, and never 0, so a stale one cannot name a slot's next tenant.
 #include "sockets.h"
+#include "pace.h"
 #include "ring.h"
 
 #include <linux/if_packet.h>
@@ -11,7 +12,6 @@
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/time.h>
-#include <time.h>
 
 enum { MAX_GENERATION = INT32_MAX / MAX_SOCKETS, LINKTYPE_RAW = 101 };
 // libpcap puts back the VLAN tag that the kernel took off, which may pass the snap length.
@@ -21,8 +21,6 @@ enum { TURN_FRAMES = 64 };
 // What is copied of a frame at first. It holds Ethernet, a tag, IPv6 and the longest TCP header.
 enum { HEAD_BYTES = 128 };
 enum { CACHE_LINE_BYTES = 64, FRAME_HEADER_BYTES = 82, FRAMES_AHEAD = 6 };
-// Frames gather between two wake-ups, for as long as a tenth of the ring lasts at 10 Gbit/s.
-enum { RING_BYTES_PER_MICROSECOND = 12500, LONGEST_PAUSE_MICROS = 5000 };
 
 struct tenant {
   pcap_t *pcap;
@@ -213,12 +211,6 @@ static void fill(const int32_t handles[], size_t count, struct batch *batch, str
   }
 }
 
-static int64_t monotonic_micros(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return now.tv_sec * INT64_C(1000000) + now.tv_nsec / 1000;
-}
-
 // An interface that goes down leaves an error, which would end every wait at once until it is read.
 static void clear_error(int socket) {
   int error = 0;
@@ -227,25 +219,23 @@ static void clear_error(int socket) {
 }
 
 // Holds no lock while it waits. A descriptor that is closed meanwhile can only end the wait early.
-static void wait_for_frames(const int32_t handles[], size_t count, int wait_ms) {
-  static _Thread_local int64_t woke;
+static void wait_for_frames(const int32_t handles[], size_t count, struct pace *pace, int wait_ms) {
   struct pollfd waits[MAX_INTERFACES];
   int32_t owners[MAX_INTERFACES];
   nfds_t waiting = 0;
-  size_t pause = LONGEST_PAUSE_MICROS;
+  size_t ring_bytes = SIZE_MAX;
   for (size_t i = 0; i < count; i++) {
     struct slot *slot = acquire(__atomic_load_n(&handles[i], __ATOMIC_ACQUIRE));
     if (!slot) continue;
-    pause = smaller(pause, slot->tenant.ring.bytes / RING_BYTES_PER_MICROSECOND);
+    ring_bytes = smaller(ring_bytes, slot->tenant.ring.bytes);
     owners[waiting] = slot->tenant.handle;
     if (!slot->tenant.status.failure[0])
       waits[waiting++] = (struct pollfd){.fd = pcap_fileno(slot->tenant.pcap), .events = POLLIN};
     release(slot);
   }
-  int64_t early = woke + (int64_t)pause - monotonic_micros();
-  if (early > 0 && wait_ms > 0) nanosleep(&(struct timespec){.tv_nsec = 1000 * early}, NULL);
+  pace_pause(pace, ring_bytes, wait_ms);
   poll(waits, waiting, wait_ms);
-  woke = monotonic_micros();
+  pace_wake(pace);
   for (nfds_t i = 0; i < waiting; i++) {
     struct slot *slot = waits[i].revents & POLLERR ? acquire(owners[i]) : NULL;
     if (!slot) continue;
@@ -255,11 +245,14 @@ static void wait_for_frames(const int32_t handles[], size_t count, int wait_ms) 
 }
 
 void sockets_read(const int32_t handles[], size_t count, struct batch *batch, struct origin origins[], int wait_ms) {
+  static _Thread_local struct pace pace;
   count = smaller(count, MAX_INTERFACES);
   fill(handles, count, batch, origins);
-  if (batch->count > 0) return;
-  wait_for_frames(handles, count, wait_ms);
-  fill(handles, count, batch, origins);
+  if (batch->count == 0) {
+    wait_for_frames(handles, count, &pace, wait_ms);
+    fill(handles, count, batch, origins);
+  }
+  pace.frames += batch->count;
 }
 
 bool socket_fetch(struct origin origin, size_t length, uint8_t *into) {
