@@ -6,11 +6,12 @@ import {
   foldCase,
   LAST_OFFSET_BIT,
   NO_OUTPUT,
+  OutputWord,
   START_SLOT_BITS,
   startSlot,
 } from '../matcher/automaton.js';
 
-/** Keywords have MIN_KEYWORD_BYTES or more, and differ by more than case. */
+/** Keywords have MIN_KEYWORD_BYTES or more. Several may have the same bytes. */
 export interface Keyword {
   bytes: readonly number[];
   value: number;
@@ -21,6 +22,15 @@ export interface Keyword {
 export function offsetBits(first: number, last: number): number {
   return (-1 << Math.min(first, LAST_OFFSET_BIT)) & (-1 >>> (LAST_OFFSET_BIT - Math.min(last, LAST_OFFSET_BIT)));
 }
+
+/** Where the keyword's last byte is wanted. */
+function endBits({ bytes, offsets }: Keyword): number {
+  let ends = offsets;
+  for (let i = 1; i < bytes.length; i++) ends = (ends << 1) | (ends & (1 << LAST_OFFSET_BIT));
+  return ends;
+}
+
+const nextOf = (output: number): number => output * OutputWord.Count + OutputWord.Next;
 
 interface TrieNode {
   children: Map<number, TrieNode>;
@@ -42,7 +52,12 @@ function classify(keywords: readonly Keyword[]): Uint8Array {
   return classes.map((_, byte) => classes[foldCase(byte)]);
 }
 
-function buildTrie(keywords: readonly Keyword[], byteClasses: Uint8Array, maxStates: number): TrieNode {
+function buildTrie(
+  keywords: readonly Keyword[],
+  byteClasses: Uint8Array,
+  outputs: Int32Array,
+  maxStates: number,
+): TrieNode {
   const root = newNode();
   let states = 1;
   keywords.forEach(({ bytes }, i) => {
@@ -53,6 +68,7 @@ function buildTrie(keywords: readonly Keyword[], byteClasses: Uint8Array, maxSta
       node.children.set(byteClasses[byte], child);
       node = child;
     }
+    outputs[nextOf(i + 1)] = node.output;
     node.output = i + 1;
     if (states > maxStates) {
       throw new UsageError(`the signatures' patterns need more than ${maxStates} automaton states; load fewer`);
@@ -69,8 +85,10 @@ function linkSuffixes(root: TrieNode, outputs: Int32Array): TrieNode[] {
       let shorter = node.suffix;
       while (shorter !== undefined && !shorter.children.has(byteClass)) shorter = shorter.suffix;
       child.suffix = shorter?.children.get(byteClass) ?? root;
-      if (child.output === NO_OUTPUT) child.output = child.suffix.output;
-      else outputs[2 * child.output + 1] = child.suffix.output;
+      let last = child.output;
+      while (outputs[nextOf(last)] !== NO_OUTPUT) last = outputs[nextOf(last)];
+      if (last === NO_OUTPUT) child.output = child.suffix.output;
+      else outputs[nextOf(last)] = child.suffix.output;
       nodes.push(child);
     }
   }
@@ -106,8 +124,9 @@ function buildStarts(keywords: readonly Keyword[]): Int32Array {
 export function buildAutomaton(keywords: readonly Keyword[]): AutomatonTables {
   const byteClasses = classify(keywords);
   const rowSize = Math.max(...byteClasses) + 2;
-  const outputs = Int32Array.from([0, NO_OUTPUT, ...keywords.flatMap(({ value }) => [value, NO_OUTPUT])]);
-  const root = buildTrie(keywords, byteClasses, Math.floor(LIMITS.automatonCells / rowSize));
+  const rows = keywords.flatMap((keyword) => [keyword.value, NO_OUTPUT, endBits(keyword)]);
+  const outputs = Int32Array.from([0, NO_OUTPUT, 0, ...rows]);
+  const root = buildTrie(keywords, byteClasses, outputs, Math.floor(LIMITS.automatonCells / rowSize));
   return {
     byteClasses,
     outputs,

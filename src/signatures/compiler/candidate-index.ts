@@ -40,9 +40,10 @@ function addTo<Key>(lists: Map<Key, number[]>, key: Key, rule: number): void {
 
 /** Gives each rule one trigger, so that a message meets only the few rules that it might match. */
 export class CandidateIndex {
-  private readonly byKeyword = new Map<string, number[]>();
-  private readonly offsets = new Map<string, number>();
-  private readonly census = new Census((keyword) => this.byKeyword.get(keyword)?.length ?? 0);
+  /** By text, then by the offsets where it is wanted. */
+  private readonly byKeyword = new Map<string, Map<number, number[]>>();
+  private readonly ruleCounts = new Map<string, number>();
+  private readonly census = new Census((keyword) => this.ruleCounts.get(keyword) ?? 0);
   private readonly byPort = new Map<number, number[]>();
   private readonly byTransport = new Map<number, number[]>();
   /** By transport, then offset, then byte value. */
@@ -75,11 +76,10 @@ export class CandidateIndex {
   }
 
   build(): CandidateTables {
-    const keywords = [...this.byKeyword].map(([keyword, rules]) => ({
-      bytes: Array.from(keyword, (character) => character.charCodeAt(0)),
-      value: this.listOf(rules),
-      offsets: this.offsets.get(keyword) ?? 0,
-    }));
+    const keywords = [...this.byKeyword].flatMap(([text, byOffsets]) => {
+      const bytes = Array.from(text, (character) => character.charCodeAt(0));
+      return Array.from(byOffsets, ([offsets, rules]) => ({ bytes, value: this.listOf(rules), offsets }));
+    });
     const portLists = new Int32Array(PORT_KEYS);
     for (const [key, rules] of this.byPort) portLists[key] = this.listOf(rules);
     const probes: number[] = [];
@@ -102,8 +102,14 @@ export class CandidateIndex {
   }
 
   private addLiteral(rule: number, transport: number, { keywords, reach }: LiteralTrigger): void {
-    for (const keyword of new Set(keywords.map(({ text }) => text))) addTo(this.byKeyword, keyword, rule);
-    for (const { text, offsets } of keywords) this.offsets.set(text, offsets | (this.offsets.get(text) ?? 0));
+    const wanted = new Map<string, number>();
+    for (const { text, offsets } of keywords) wanted.set(text, offsets | (wanted.get(text) ?? 0));
+    for (const [text, offsets] of wanted) {
+      const byOffsets = this.byKeyword.get(text) ?? new Map<number, number[]>();
+      this.byKeyword.set(text, byOffsets);
+      addTo(byOffsets, offsets, rule);
+      this.ruleCounts.set(text, 1 + (this.ruleCounts.get(text) ?? 0));
+    }
     const at = transport * TransportWord.Count + TransportWord.Reach;
     this.transports[at] = Math.max(this.transports[at], reach);
   }

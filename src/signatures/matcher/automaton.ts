@@ -14,13 +14,22 @@ import type { Tables } from './image.js';
 //   transitions   row size, first reporting state, first state of two bytes or more, then a row for each state:
 //                 the next state for each class, then the state's output
 //   starts        by `startSlot`, a bit for each offset where such a keyword is wanted; the last is for all later ones
-//   outputs       pairs: a keyword's value, and the output of the next shorter keyword that ends here
+//   outputs       an `OutputWord` row for each keyword, numbered from 1
 
 export const enum AutomatonWord {
   RowSize,
   FirstReporting,
   FirstDeep,
   Root,
+}
+
+export const enum OutputWord {
+  Value,
+  /** The output of another keyword that ends in the same state, and is no longer. */
+  Next,
+  /** A bit for each offset where its last byte is wanted, as in `starts`. */
+  Ends,
+  Count,
 }
 
 export const NO_OUTPUT = 0;
@@ -47,21 +56,27 @@ export class Automaton {
   private readonly starts: Int32Array;
   private readonly transitions: Int32Array;
   private readonly outputs: Int32Array;
-  /** By output: whether it is in `found`. All zero between scans. */
+  /** The states' first outputs that a scan has reached, and by output, a bit for each offset where. */
+  private readonly reached: Int32Array;
+  private readonly reachedAt: Int32Array;
+  /** By output: whether it is in `found`. This and `reachedAt` are all zero between scans. */
   private readonly reported: Uint8Array;
 
   constructor({ byteClasses, starts, transitions, outputs }: AutomatonTables) {
+    const keywords = outputs.length / OutputWord.Count;
     this.byteClasses = byteClasses;
     this.starts = starts;
     this.transitions = transitions;
     this.outputs = outputs;
-    this.found = new Int32Array(outputs.length >> 1);
-    this.reported = new Uint8Array(outputs.length >> 1);
+    this.found = new Int32Array(keywords);
+    this.reached = new Int32Array(keywords);
+    this.reachedAt = new Int32Array(keywords);
+    this.reported = new Uint8Array(keywords);
   }
 
-  /** Fills `found`, and returns how many it holds. A keyword at an offset where it is not wanted may be among them. */
+  /** Fills `found`, and returns how many it holds. Offsets past LAST_OFFSET_BIT are not told apart. */
   scan(data: Uint8Array, start: number, end: number): number {
-    const { byteClasses, transitions, found } = this;
+    const { byteClasses, transitions } = this;
     const firstReporting = transitions[AutomatonWord.FirstReporting];
     const firstDeep = transitions[AutomatonWord.FirstDeep];
     let state: number = AutomatonWord.Root;
@@ -69,18 +84,14 @@ export class Automaton {
     for (let i = this.nextStart(data, start, start, end); i < end; i++) {
       const before = state;
       state = transitions[state + byteClasses[data[i]]];
-      if (state >= firstReporting) count = this.report(state, count);
+      if (state >= firstReporting) count = this.reach(state, i - start, count);
       else if (state < firstDeep && before !== AutomatonWord.Root) {
         // All that began before this byte has come to nothing.
         i = this.nextStart(data, start, i, end) - 1;
         state = AutomatonWord.Root;
       }
     }
-    for (let i = 0; i < count; i++) {
-      this.reported[found[i]] = 0;
-      found[i] = this.outputs[2 * found[i]];
-    }
-    return count;
+    return this.report(count);
   }
 
   /** The first place from `from` on where a keyword may begin, or `end`. */
@@ -97,13 +108,33 @@ export class Automaton {
     return end;
   }
 
-  private report(state: number, countBefore: number): number {
-    let count = countBefore;
-    let output = this.transitions[state + this.transitions[AutomatonWord.RowSize] - 1];
-    while (output !== NO_OUTPUT && this.reported[output] === 0) {
-      this.reported[output] = 1;
-      this.found[count++] = output;
-      output = this.outputs[2 * output + 1];
+  /** Answers the new count of `reached`. */
+  private reach(state: number, offset: number, count: number): number {
+    const output = this.transitions[state + this.transitions[AutomatonWord.RowSize] - 1];
+    const before = this.reachedAt[output];
+    this.reachedAt[output] = before | (1 << Math.min(offset, LAST_OFFSET_BIT));
+    if (before !== 0) return count;
+    this.reached[count] = output;
+    return count + 1;
+  }
+
+  /** Of the keywords that ended in the states reached, lists those that are wanted there. */
+  private report(reachedCount: number): number {
+    const { outputs, found, reported } = this;
+    let count = 0;
+    for (let i = 0; i < reachedCount; i++) {
+      const first = this.reached[i];
+      const ends = this.reachedAt[first];
+      this.reachedAt[first] = 0;
+      for (let output = first; output !== NO_OUTPUT; output = outputs[output * OutputWord.Count + OutputWord.Next]) {
+        if ((outputs[output * OutputWord.Count + OutputWord.Ends] & ends) === 0 || reported[output] !== 0) continue;
+        reported[output] = 1;
+        found[count++] = output;
+      }
+    }
+    for (let i = 0; i < count; i++) {
+      reported[found[i]] = 0;
+      found[i] = outputs[found[i] * OutputWord.Count + OutputWord.Value];
     }
     return count;
   }
