@@ -15,6 +15,8 @@ const HTTP_DISSECTOR = DISSECTOR_NAMES.indexOf('http') + 1;
 export class Inspector {
   /** Set when a message has changed what the flow's label rests on. The caller clears it. */
   hasNews = false;
+  /** Looking `read` up on one of many classes is slow. */
+  private readonly readers: Dissector['read'][];
   /** From `dissectorBits`. */
   private readonly lifelong: number;
   private readonly costly: number;
@@ -24,9 +26,10 @@ export class Inspector {
 
   constructor(
     private readonly context: Context,
-    private readonly dissectors: readonly Dissector[],
+    dissectors: readonly Dissector[],
     private readonly evidence: Evidence,
   ) {
+    this.readers = dissectors.map((dissector) => dissector.read.bind(dissector));
     this.lifelong = dissectorBits(dissectors, ({ lifelong }) => lifelong);
     this.costly = dissectorBits(dissectors, ({ costly }) => costly);
     this.relaying = dissectorBits(dissectors, ({ relays }) => relays === true);
@@ -74,7 +77,7 @@ export class Inspector {
     const dissector = inspections.get(flow, Field.Dissector);
     if (dissector === 0 || inspections.has(flow, Mark.Dissected)) return Progress.More;
     findings.clear();
-    const progress = this.dissectors[dissector - 1].read(message, this.evidence.about(flow, message.side), findings);
+    const progress = this.readers[dissector - 1](message, this.evidence.about(flow, message.side), findings);
     this.takeFindings(flow);
 
     if (inspections.has(flow, Mark.Trusted) && this.contradictsCache(flow, progress, isOpening))

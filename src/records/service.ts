@@ -8,9 +8,11 @@ import { siteOf } from './site.js';
 export const BASES = ['application', 'site', 'owner', 'protocol'] as const;
 export type Basis = (typeof BASES)[number];
 
+const NO_NOTES: readonly string[] = Array.from({ length: Note.Count }, () => '');
+
 /** The notes that a worker exported to `text[start, end)`, by `Note`. One that is absent is empty. */
 export function readNotes(text: Buffer, start: number, end: number): string[] {
-  const notes = new Array<string>(Note.Count).fill('');
+  const notes = NO_NOTES.slice();
   for (let at = start; at < end; ) {
     const next = at + PIECE_HEADER_BYTES + text[at + 1];
     notes[text[at]] += text.toString('latin1', at + PIECE_HEADER_BYTES, next);

@@ -5,11 +5,25 @@ const HOST_NAME = /^(?:\*\.)?((?:[a-z0-9_-]+\.)+[a-z][a-z0-9-]*)$/;
 const REGISTRIES = { extractHostname: false, validateHostname: false, detectIp: false };
 const WITH_HOSTS = { ...REGISTRIES, allowPrivateDomains: true };
 
+/** A long flow is reported every second, so answers are kept. When there are this many, all are forgotten. */
+const MAX_KNOWN = 16384;
+const known = new Map<string, string | null>();
+
+function findSite(hostname: string): string | null {
+  const name = HOST_NAME.exec(hostname)?.[1];
+  return name === undefined ? null : (getDomain(name, WITH_HOSTS) ?? getDomain(name, REGISTRIES));
+}
+
 /**
  * The registrable domain of a lower-case host name, by the public suffix list. A customer of a listed host is a site of
  * its own, as `alice.github.io` is, and so is the host itself.
  */
 export function siteOf(hostname: string): string | null {
-  const name = HOST_NAME.exec(hostname)?.[1];
-  return name === undefined ? null : (getDomain(name, WITH_HOSTS) ?? getDomain(name, REGISTRIES));
+  let site = known.get(hostname);
+  if (site === undefined) {
+    if (known.size === MAX_KNOWN) known.clear();
+    site = findSite(hostname);
+    known.set(hostname, site);
+  }
+  return site;
 }
