@@ -3,6 +3,7 @@
 // A handle is generation * MAX_SOCKETS + slot, and never 0, so a stale one cannot name a slot's next tenant.
 #include "sockets.h"
 #include "pace.h"
+#include "prefetch.h"
 #include "ring.h"
 
 #include <linux/if_packet.h>
@@ -20,7 +21,6 @@ enum { VLAN_TAG_BYTES = 4 };
 enum { TURN_FRAMES = 64 };
 // What is copied of a frame at first. It holds Ethernet, a tag, IPv6 and the longest TCP header.
 enum { HEAD_BYTES = 128 };
-enum { CACHE_LINE_BYTES = 64, FRAME_HEADER_BYTES = 82, FRAMES_AHEAD = 6 };
 
 struct tenant {
   pcap_t *pcap;
@@ -28,6 +28,7 @@ struct tenant {
   uint32_t link_type;
   size_t max_frame_bytes;
   struct ring ring;
+  struct prefetch prefetch;
   bool settled;
   struct timeval opened, ready;
   struct pcap_stat last_stats;
@@ -123,7 +124,6 @@ struct turn {
   struct tenant *tenant;
   // The batch has a frame of which only the head was copied, so the block must not go back to the kernel yet.
   bool holds_block;
-  uintptr_t previous;
 };
 
 static int64_t micros_of(const struct timeval *time) { return time->tv_sec * INT64_C(1000000) + time->tv_usec; }
@@ -137,12 +137,6 @@ static bool predates_group(struct tenant *tenant, const struct timeval *stamp) {
 
 static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
-// The processor cannot foresee the leap over a payload. Large frames come in runs of one size, so we can.
-static void prefetch_after(uintptr_t frame, uintptr_t step) {
-  for (int at = -FRAME_HEADER_BYTES; at < HEAD_BYTES + CACHE_LINE_BYTES; at += CACHE_LINE_BYTES)
-    __builtin_prefetch((const void *)(frame + FRAMES_AHEAD * step + at));
-}
-
 static void append(u_char *context, const struct pcap_pkthdr *header, const u_char *bytes) {
   struct turn *turn = (struct turn *)context;
   struct tenant *tenant = turn->tenant;
@@ -152,8 +146,7 @@ static void append(u_char *context, const struct pcap_pkthdr *header, const u_ch
   size_t offset = (uintptr_t)bytes - (uintptr_t)tenant->ring.start;
   bool stays = captured > HEAD_BYTES && tenant->link_type == DLT_EN10MB && ring_holds(&tenant->ring, offset, captured);
   uint32_t copied = stays ? HEAD_BYTES : captured;
-  prefetch_after((uintptr_t)bytes, (uintptr_t)bytes - turn->previous);
-  turn->previous = (uintptr_t)bytes;
+  prefetch_after(&tenant->prefetch, (uintptr_t)bytes, HEAD_BYTES);
   memcpy(batch->data + batch->used, bytes, copied);
   turn->holds_block |= stays;
   turn->origins[batch->count] = (struct origin){tenant->handle, offset};
