@@ -15,11 +15,13 @@ static int64_t now(void) {
 
 static int64_t earlier(int64_t a, int64_t b) { return a < b ? a : b; }
 
-void pace_pause(const struct pace *pace, size_t ring_bytes, int limit_ms) {
+int pace_pause(const struct pace *pace, size_t ring_bytes, int limit_ms) {
   int64_t pause = earlier(LONGEST_PAUSE_MICROS, ring_bytes / RING_BYTES_PER_MICROSECOND);
   if (pace->frames > 0) pause = earlier(pause, pace->period * WANTED_FRAMES / pace->frames);
   int64_t left = earlier(pace->woke + pause - now(), limit_ms * INT64_C(1000));
-  if (left > 0) nanosleep(&(struct timespec){.tv_nsec = 1000 * left}, NULL);
+  if (left <= 0) return limit_ms;
+  nanosleep(&(struct timespec){.tv_nsec = 1000 * left}, NULL);
+  return limit_ms - (int)(left / 1000);
 }
 
 void pace_wake(struct pace *pace) {

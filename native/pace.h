@@ -15,6 +15,6 @@ struct pace {
   int64_t frames;
 };
 
-// Sleeps until enough frames should be waiting in a ring of this size, and for no more than `limit_ms`.
-void pace_pause(const struct pace *pace, size_t ring_bytes, int limit_ms);
+// Sleeps until enough frames should be waiting in a ring of this size. Answers what is left of `limit_ms`.
+int pace_pause(const struct pace *pace, size_t ring_bytes, int limit_ms);
 void pace_wake(struct pace *pace);

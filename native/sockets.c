@@ -226,8 +226,7 @@ static void wait_for_frames(const int32_t handles[], size_t count, struct pace *
       waits[waiting++] = (struct pollfd){.fd = pcap_fileno(slot->tenant.pcap), .events = POLLIN};
     release(slot);
   }
-  pace_pause(pace, ring_bytes, wait_ms);
-  poll(waits, waiting, wait_ms);
+  poll(waits, waiting, pace_pause(pace, ring_bytes, wait_ms));
   pace_wake(pace);
   for (nfds_t i = 0; i < waiting; i++) {
     struct slot *slot = waits[i].revents & POLLERR ? acquire(owners[i]) : NULL;
