@@ -7,7 +7,7 @@ import { compareAlphas, compareDeletion, compareProbes, compareReplacement, desc
 import { compareStages } from './stage.js';
 
 const SEED = 1;
-const FULL = { flows: 60_000, rounds: 6, patterns: 3000, thinning: 1 };
+const FULL = { flows: 60_000, rounds: 12, patterns: 3000, thinning: 1 };
 const QUICK = { flows: 500, rounds: 1, patterns: 60, thinning: 200 };
 
 function studyDay(thinning: number, plots = false): void {

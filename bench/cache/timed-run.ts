@@ -1,24 +1,32 @@
+import { type CacheMemory, Header } from '../../src/cache/layout.js';
 import type { Batch } from '../../src/capture/batch.js';
 import type { Catalog } from '../../src/catalog/catalog.js';
 import type { Classifier } from '../../src/classify/classifier.js';
 import type { Settings } from '../../src/config/settings.js';
 import { LocalRun } from '../../src/offline/local-run.js';
 
-/** Answers the microseconds that a new pipeline, writing no records, spends on the batches. */
-export type TimedRun = (settings: Settings, catalog: Catalog, batches: Batch[]) => number;
+/** Makes a pipeline that writes no records. Each round starts with an empty cache, and answers its microseconds. */
+export type TimedRun = (settings: Settings, catalog: Catalog) => (batches: Batch[]) => number;
 
 function runAll(run: LocalRun, batches: Batch[]): void {
-  for (const batch of batches) run.pipeline.run(batch);
-  run.finish();
+  const { cacheMemory } = run.shared as unknown as { cacheMemory: CacheMemory };
+  // Whoever uses a damaged cache next empties it.
+  cacheMemory.header[Header.Damaged] = 1;
+  for (const batch of batches) {
+    run.pipeline.run(batch);
+    run.shared.traffic.collect();
+  }
 }
 
 /** CPU time, in every stage. */
-export const pipeline: TimedRun = (settings, catalog, batches) => {
+export const pipeline: TimedRun = (settings, catalog) => {
   const run = new LocalRun(settings, catalog, { wantsRecords: false });
-  const before = process.cpuUsage();
-  runAll(run, batches);
-  const { user, system } = process.cpuUsage(before);
-  return user + system;
+  return (batches) => {
+    const before = process.cpuUsage();
+    runAll(run, batches);
+    const { user, system } = process.cpuUsage(before);
+    return user + system;
+  };
 };
 
 /** No call takes this long, unless the thread was taken off its core. */
@@ -27,7 +35,7 @@ const INTERRUPTED_MS = 0.5;
 const ENTRIES = ['start', 'inspect', 'review', 'finish'] as const;
 
 /** Time inside the classifier, whose methods are wrapped from outside. */
-export const classification: TimedRun = (settings, catalog, batches) => {
+export const classification: TimedRun = (settings, catalog) => {
   const run = new LocalRun(settings, catalog, { wantsRecords: false });
   const { classifier } = run.pipeline as unknown as { classifier: Classifier };
   const clock = performance;
@@ -43,6 +51,9 @@ export const classification: TimedRun = (settings, catalog, batches) => {
       if (end - first < INTERRUPTED_MS) millis[0] += end - start - (start - first);
     };
   }
-  runAll(run, batches);
-  return 1000 * millis[0];
+  return (batches) => {
+    millis[0] = 0;
+    runAll(run, batches);
+    return 1000 * millis[0];
+  };
 };

@@ -1,13 +1,14 @@
+import { randomUUID } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { buildSync } from 'esbuild';
-import { Batch } from '../../src/capture/batch.js';
+import { Batch, Frame } from '../../src/capture/batch.js';
 import type { Catalog } from '../../src/catalog/catalog.js';
 import { loadSettings, type Settings } from '../../src/config/settings.js';
 import type { TimedFrame } from '../../src/generator/index.js';
 import { LocalRun } from '../../src/offline/local-run.js';
-import type * as runs from './timed-run.js';
+import type * as timed from './timed-run.js';
 
 export interface Size {
   flows: number;
@@ -16,7 +17,10 @@ export interface Size {
   patterns: number;
 }
 
-type Scope = keyof typeof runs;
+type Scope = keyof typeof timed;
+
+/** Between rounds, so that a pipeline remembers no connection and no DNS answer of the last. */
+const GAP_SECONDS = 2 * 86400;
 
 export const POLICIES = ['off', 'trusting', 'verified'];
 
@@ -26,8 +30,11 @@ export function settingsByPolicy(): Promise<Settings[]> {
   );
 }
 
-/** Bundled much as a worker is, since tsx leaves `const enum` members as property look-ups. */
-function bundledRun(scope: Scope): runs.TimedRun {
+/**
+ * Bundled much as a worker is, since tsx leaves `const enum` members as property look-ups. Each pipeline needs a copy of
+ * its own: V8 compiles code that serves several far less well.
+ */
+function bundledRun(scope: Scope): timed.TimedRun {
   const [{ text }] = buildSync({
     entryPoints: [fileURLToPath(new URL('timed-run.ts', import.meta.url))],
     bundle: true,
@@ -36,7 +43,9 @@ function bundledRun(scope: Scope): runs.TimedRun {
     platform: 'node',
     write: false,
   }).outputFiles;
-  const load = runInThisContext(`(require, module) => { 'use strict'; ${text}; return module.exports; }`);
+  const load = runInThisContext(`(require, module) => { 'use strict'; ${text}; return module.exports; }`, {
+    filename: `${randomUUID()}.js`,
+  });
   return load(createRequire(import.meta.url), {})[scope];
 }
 
@@ -51,6 +60,12 @@ function batchesOf(frames: TimedFrame[], settings: Settings, signatures: Catalog
   return batches;
 }
 
+function postpone(batches: Batch[]): void {
+  for (const { index, count } of batches) {
+    for (let frame = 0; frame < count; frame++) index[frame * Frame.Stride + Frame.Seconds] += GAP_SECONDS;
+  }
+}
+
 /** For each of the settings, the least time in microseconds of some rounds, taken in turn. */
 export function leastTimes(
   scope: Scope,
@@ -59,8 +74,11 @@ export function leastTimes(
   signatures: Catalog,
   count: number,
 ): number[] {
-  const run = bundledRun(scope);
+  const runs = choices.map((settings) => bundledRun(scope)(settings, signatures));
   const batches = batchesOf(frames, choices[0], signatures);
-  const rounds = Array.from({ length: count }, () => choices.map((settings) => run(settings, signatures, batches)));
+  const rounds = Array.from({ length: count }, () => {
+    postpone(batches);
+    return runs.map((run) => run(batches));
+  });
   return choices.map((_, i) => Math.min(...rounds.map((times) => times[i])));
 }
