@@ -14,8 +14,8 @@ import { generateMinutes, type Minute } from './traffic.js';
 
 const MINUTES = 10;
 const PAPER = { entries: 1024, bytesPerEntry: 18, sampling: 0.01 };
-/** The product's table takes 18 KB with this many. */
-const ENTRIES_IN_18_KB = 320;
+/** The largest table of the product's that fits the paper's 18 KB. */
+const ENTRIES_IN_18_KB = 256;
 const SHARE_PERCENTS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5];
 const BETAS = [0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 1];
 const SURVIVALS = [1, 3, 5, 10];

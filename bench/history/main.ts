@@ -1,5 +1,5 @@
 // The Parquet history: how fast it takes flows, how large it is, and how fast it answers, beside nfdump.
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { callerPath, positiveInteger, requireTool, runCommand, studyCommand } from '../command.js';
@@ -30,7 +30,11 @@ async function main(options: Options): Promise<void> {
     const root = join(options.keep === undefined ? folder : callerPath(options.keep), name);
     if (existsSync(root)) return root;
     progress(`writing ${root}`);
-    await write(root);
+    // A run that is cut short leaves no folder that the next would take for whole.
+    const partial = `${root}.partial`;
+    rmSync(partial, { recursive: true, force: true });
+    await write(partial);
+    renameSync(partial, root);
     return root;
   };
   const dayOf = (count: number): Promise<string> => written(`day-${count}`, (root) => writeDay(root, count));

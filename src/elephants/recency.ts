@@ -12,7 +12,7 @@ export const enum Area {
 }
 
 const HOLE = -1;
-/** The holes are closed when the queue is full, which is then once in three uses of every slot. */
+/** The holes are closed when the queue is full. That frees three quarters of it at least, so a use costs a constant amount. */
 const CELLS_PER_SLOT = 4;
 
 export class Recency {

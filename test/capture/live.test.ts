@@ -134,9 +134,7 @@ for (const { title, backend, env } of VARIANTS) {
     });
 
     if (backend === 'native') {
-      test('gives large frames of two interfaces intact, as the ring goes round', {
-        skip: backend === 'cap',
-      }, async (t) => {
+      test('gives large frames of two interfaces intact, as the ring goes round', async (t) => {
         const interfaces = ['mirror0', 'mirror1'];
         const bed = testbed(t, interfaces);
         const probe = await capturing(bed.receiver, { interfaces, workers: 1 });

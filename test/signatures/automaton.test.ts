@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { buildAutomaton, offsetBits } from '../../src/signatures/compiler/build-automaton.js';
-import { Automaton } from '../../src/signatures/matcher/automaton.js';
+import { Automaton, LAST_OFFSET_BIT } from '../../src/signatures/matcher/automaton.js';
 import { latin1 } from './probe.js';
 
 const text = (minLength, maxLength) =>
@@ -25,13 +25,9 @@ test('wanted everywhere, the automaton finds what a naive search finds, each key
   );
 });
 
-test('the automaton finds each keyword once where it is wanted, and none that is absent', () => {
+test('the automaton finds each keyword once where it is wanted, and nowhere else among the first offsets', () => {
   const range = fc.tuple(fc.nat(40), fc.constantFrom(0, 0, 3, 80));
-  const keywords = fc.uniqueArray(fc.tuple(text(3, 5), range), {
-    selector: ([word]) => word.toLowerCase(),
-    maxLength: 200,
-    size: 'max',
-  });
+  const keywords = fc.array(fc.tuple(text(3, 5), range), { maxLength: 200, size: 'max' });
   let wantedInAll = 0;
   fc.assert(
     fc.property(keywords, fc.array(text(0, 80), { minLength: 2 }), (words, haystacks) => {
@@ -50,9 +46,9 @@ test('the automaton finds each keyword once where it is wanted, and none that is
         for (const [value, [word, [first, more]]] of words.entries()) {
           const place = (from) => haystack.toLowerCase().indexOf(word.toLowerCase(), from);
           if (place(0) < 0) assert.ok(!found.includes(value));
-          if (place(first) < 0 || place(first) > first + more) continue;
-          assert.ok(found.includes(value));
-          wantedInAll++;
+          const isWanted = place(first) >= 0 && place(first) <= first + more;
+          if (isWanted || first + more + word.length <= LAST_OFFSET_BIT) assert.equal(found.includes(value), isWanted);
+          if (isWanted) wantedInAll++;
         }
       }
     }),

@@ -68,3 +68,10 @@ test('a site is a registrable domain, and never an address', () => {
   };
   for (const [name, site] of Object.entries(cases)) assert.equal(siteOf(name), site, name);
 });
+
+test('a site is the same when asked again, and after more names than are remembered', () => {
+  for (let n = 0; n < 20_000; n++) {
+    assert.equal(siteOf(`www.site${n}.org`), `site${n}.org`);
+    assert.deepEqual([siteOf('www.site0.org'), siteOf('ac.uk')], ['site0.org', null]);
+  }
+});

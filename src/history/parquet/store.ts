@@ -85,11 +85,7 @@ export class ParquetStore implements Store {
     try {
       makeFolder(work);
       makeFolder(join(work, 'files'));
-      const engine = await openEngine({
-        memoryBytes: MEMORY_BYTES,
-        threads: 1,
-        spillFolder: join(work, 'spill'),
-      });
+      const engine = await openEngine({ memoryBytes: MEMORY_BYTES, threads: 1, spillFolder: join(work, 'spill') });
       await job(engine.connection, join(work, 'files')).finally(engine.close);
     } finally {
       rmSync(work, { recursive: true, force: true });
