@@ -1,7 +1,8 @@
 import { NONE } from '../memory/slot-list.js';
 
-// Orders slots by their last use, as an LRU list does. Moving a slot in a linked list writes to its two neighbours, which
-// are seldom in the processor's cache. Here a slot leaves a hole in a queue and joins its end, and both are close at hand.
+// Orders slots by their last use, as an LRU list does. Moving a slot in a linked list writes to its two neighbours,
+// which are seldom in the processor's cache. Here a slot leaves a hole in a queue and joins its end, and for a busy
+// flow both places are in the cache.
 //
 //   | cell | hole | cell | hole | hole | cell | unused |     A cell is `slot << 1 | area`.
 //     least recent                            end
@@ -12,7 +13,7 @@ export const enum Area {
 }
 
 const HOLE = -1;
-/** The holes are closed when the queue is full. That frees three quarters of it at least, so a use costs a constant amount. */
+/** The holes are closed when the queue is full. That frees three quarters, so a use costs a constant amount. */
 const CELLS_PER_SLOT = 4;
 
 export class Recency {
