@@ -1,6 +1,7 @@
 import { UsageError } from '../errors.js';
 import { PERIOD_SECONDS, type Period, type RecentFlows } from '../history/recent/recent-flows.js';
 import { periodsWithin, searchRecent } from '../history/recent/search.js';
+import { Memo } from '../memory/memo.js';
 import { questionOf } from './question.js';
 import { json, queryOf, type Reply, type Route } from './server.js';
 
@@ -24,14 +25,12 @@ function answer({ periods, current }: RecentFlows, search: URLSearchParams): Rep
 
 /** `/api/recent`: the questions of `/api/flows`, about the last minutes, which are in memory. */
 export function recentRoute(recent: RecentFlows): Route {
-  const replies = new Map<string, Reply>();
+  const replies = new Memo<Reply>(KEPT_REPLIES);
   let period = recent.current;
   return (request) => {
     const search = queryOf(request);
-    if (period !== recent.current || replies.size === KEPT_REPLIES) replies.clear();
+    if (period !== recent.current) replies.clear();
     period = recent.current;
-    const reply = replies.get(String(search)) ?? answer(recent, search);
-    replies.set(String(search), reply);
-    return reply;
+    return replies.get(String(search), () => answer(recent, search));
   };
 }

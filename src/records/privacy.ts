@@ -6,6 +6,7 @@ import type { Settings } from '../config/settings.js';
 import { readTextFile } from '../config/text-file.js';
 import { ADDRESS_WORDS } from '../decode/packet.js';
 import { UsageError } from '../errors.js';
+import { Memo } from '../memory/memo.js';
 
 const ADDRESS_BITS = 128;
 const BLOCK_BYTES = 16;
@@ -74,7 +75,7 @@ export class Privacy {
   readonly dropsHostnames: boolean;
   private readonly pseudonyms: Pseudonyms | undefined;
   private readonly hostBits: Int32Array | undefined;
-  private readonly remembered = new Map<string, string>();
+  private readonly remembered = new Memo<string>(MAX_REMEMBERED);
 
   constructor({ privacy, networks }: Pick<Settings, 'privacy' | 'networks'>) {
     this.dropsHostnames = privacy.drop_hostnames;
@@ -93,16 +94,10 @@ export class Privacy {
     const real = formatAddress(words, at, isIpv6);
     const { pseudonyms, hostBits, remembered } = this;
     if (pseudonyms === undefined || hostBits === undefined || !this.hides(words, at)) return real;
-    if (remembered.size === MAX_REMEMBERED) remembered.clear();
-    const pseudonym =
-      remembered.get(real) ??
-      formatAddress(
-        pseudonyms.of(words.slice(at, at + ADDRESS_WORDS), lookUpRange(hostBits, words, at) - 1),
-        0,
-        isIpv6,
-      );
-    remembered.set(real, pseudonym);
-    return pseudonym;
+    return remembered.get(real, () => {
+      const pseudonym = pseudonyms.of(words.slice(at, at + ADDRESS_WORDS), lookUpRange(hostBits, words, at) - 1);
+      return formatAddress(pseudonym, 0, isIpv6);
+    });
   }
 
   /** A name can spell an address out, as a reverse look-up or a `Host` header may, and that would undo a pseudonym. */

@@ -1,13 +1,14 @@
 import { getDomain } from 'tldts';
+import { Memo } from '../memory/memo.js';
 
 /** Letters, digits, hyphens and underscores, and a last label that starts with a letter, as no address has. */
 const HOST_NAME = /^(?:\*\.)?((?:[a-z0-9_-]+\.)+[a-z][a-z0-9-]*)$/;
 const REGISTRIES = { extractHostname: false, validateHostname: false, detectIp: false };
 const WITH_HOSTS = { ...REGISTRIES, allowPrivateDomains: true };
 
-/** A long flow is reported every second, so answers are kept. When there are this many, all are forgotten. */
+/** A long flow is reported every second, so answers are kept. */
 const MAX_KNOWN = 16384;
-const known = new Map<string, string | null>();
+const known = new Memo<string | null>(MAX_KNOWN);
 
 function findSite(hostname: string): string | null {
   const name = HOST_NAME.exec(hostname)?.[1];
@@ -19,11 +20,5 @@ function findSite(hostname: string): string | null {
  * its own, as `alice.github.io` is, and so is the host itself.
  */
 export function siteOf(hostname: string): string | null {
-  let site = known.get(hostname);
-  if (site === undefined) {
-    if (known.size === MAX_KNOWN) known.clear();
-    site = findSite(hostname);
-    known.set(hostname, site);
-  }
-  return site;
+  return known.get(hostname, findSite);
 }
