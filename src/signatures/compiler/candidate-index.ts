@@ -42,8 +42,7 @@ function addTo<Key>(lists: Map<Key, number[]>, key: Key, rule: number): void {
 export class CandidateIndex {
   /** By text, then by the offsets where it is wanted. */
   private readonly byKeyword = new Map<string, Map<number, number[]>>();
-  private readonly ruleCounts = new Map<string, number>();
-  private readonly census = new Census((keyword) => this.ruleCounts.get(keyword) ?? 0);
+  private readonly census = new Census((keyword) => this.rulesTriggeredBy(keyword));
   private readonly byPort = new Map<number, number[]>();
   private readonly byTransport = new Map<number, number[]>();
   /** By transport, then offset, then byte value. */
@@ -101,6 +100,12 @@ export class CandidateIndex {
     };
   }
 
+  private rulesTriggeredBy(keyword: string): number {
+    let count = 0;
+    for (const rules of this.byKeyword.get(keyword)?.values() ?? []) count += rules.length;
+    return count;
+  }
+
   private addLiteral(rule: number, transport: number, { keywords, reach }: LiteralTrigger): void {
     const wanted = new Map<string, number>();
     for (const { text, offsets } of keywords) wanted.set(text, offsets | (wanted.get(text) ?? 0));
@@ -108,7 +113,6 @@ export class CandidateIndex {
       const byOffsets = this.byKeyword.get(text) ?? new Map<number, number[]>();
       this.byKeyword.set(text, byOffsets);
       addTo(byOffsets, offsets, rule);
-      this.ruleCounts.set(text, 1 + (this.ruleCounts.get(text) ?? 0));
     }
     const at = transport * TransportWord.Count + TransportWord.Reach;
     this.transports[at] = Math.max(this.transports[at], reach);
