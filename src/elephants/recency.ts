@@ -7,6 +7,7 @@ import { NONE } from '../memory/slot-list.js';
 //   | cell | hole | cell | hole | hole | cell | unused |     A cell is `slot << 1 | area`.
 //     least recent                            end
 
+/** Numbered by the sign bit of an entry's count in `OsfLlru`. */
 export const enum Area {
   Landmark,
   Elephants,
