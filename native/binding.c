@@ -1,6 +1,8 @@
-// The Node-API face of sockets.h, queue.h, notify.h and user.h. src/capture/live/binding.ts declares it.
+// The Node-API face of the other files here. src/capture/live/binding.ts declares it.
+#include "group.h"
 #include "notify.h"
 #include "queue.h"
+#include "reader.h"
 #include "sockets.h"
 #include "user.h"
 
@@ -127,7 +129,7 @@ static napi_value js_read(napi_env env, napi_callback_info info) {
   struct origin *origins = take_array(&call, napi_int32_array, &origin_words);
   int wait_ms = take_int(&call);
   if (!call.ok || origin_words * sizeof(int32_t) < batch.max_frames * sizeof(struct origin)) return refuse(env);
-  sockets_read(handles, count, &batch, origins, wait_ms);
+  reader_read(handles, count, &batch, origins, wait_ms);
   return number(env, batch.count);
 }
 
@@ -140,7 +142,7 @@ static napi_value js_fetch(napi_env env, napi_callback_info info) {
   size_t at = (uint32_t)take_int(&call);
   if (!call.ok || at > room || length > room - at) return refuse(env);
   napi_value result = NULL;
-  napi_get_boolean(env, socket_fetch(origin, length, into + at), &result);
+  napi_get_boolean(env, reader_fetch(origin, length, into + at), &result);
   return result;
 }
 
@@ -151,20 +153,26 @@ static napi_value js_status(napi_env env, napi_callback_info info) {
   struct socket_status status = socket_status(handle);
   napi_value result = NULL, failure = NULL;
   napi_create_object(env, &result);
-  napi_create_string_utf8(env, status.failure, NAPI_AUTO_LENGTH, &failure);
-  napi_set_named_property(env, result, "dropped", number(env, status.dropped));
-  napi_set_named_property(env, result, "interfaceDropped", number(env, status.interface_dropped));
+  napi_create_string_utf8(env, status.failure ? status.failure : "", NAPI_AUTO_LENGTH, &failure);
+  napi_set_named_property(env, result, "queued", number(env, status.counts.queued));
+  napi_set_named_property(env, result, "dropped", number(env, status.counts.dropped));
+  napi_set_named_property(env, result, "read", number(env, status.counts.read));
+  napi_set_named_property(env, result, "emptyReads", number(env, status.counts.empty_reads));
   napi_set_named_property(env, result, "failure", failure);
   return result;
 }
 
-static napi_value js_close(napi_env env, napi_callback_info info) {
+static napi_value with_handle(napi_env env, napi_callback_info info, void (*action)(int32_t handle)) {
   struct call call = begin(env, info);
   int32_t handle = take_int(&call);
   if (!call.ok) return refuse(env);
-  socket_close(handle);
+  action(handle);
   return NULL;
 }
+
+static napi_value js_stop(napi_env env, napi_callback_info info) { return with_handle(env, info, socket_stop); }
+
+static napi_value js_close(napi_env env, napi_callback_info info) { return with_handle(env, info, socket_close); }
 
 static napi_value js_notify(napi_env env, napi_callback_info info) {
   struct call call = begin(env, info);
@@ -266,6 +274,7 @@ NAPI_MODULE_INIT() {
       {.utf8name = "read", .method = js_read},
       {.utf8name = "fetch", .method = js_fetch},
       {.utf8name = "status", .method = js_status},
+      {.utf8name = "stop", .method = js_stop},
       {.utf8name = "close", .method = js_close},
       {.utf8name = "notify", .method = js_notify},
       {.utf8name = "compileFilter", .method = js_compile_filter},

@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-enum { CACHE_LINE_BYTES = 64, FRAME_HEADER_BYTES = 82, FRAMES_AHEAD = 6, BYTES_AHEAD = 4096, LEAST_RUN = 4 };
+enum { CACHE_LINE_BYTES = 64, FRAME_HEADER_BYTES = 86, FRAMES_AHEAD = 6, BYTES_AHEAD = 4096, LEAST_RUN = 4 };
 
 // All zero at first.
 struct prefetch {

@@ -1,7 +1,7 @@
 // An NFQUEUE, over a netlink socket of its own. One thread uses it.
 #pragma once
 
-#include "sockets.h"
+#include "batch.h"
 
 struct queue;
 

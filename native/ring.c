@@ -1,51 +1,62 @@
 #include "ring.h"
 
-#include <linux/if_packet.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 
-static bool has_blocks(int socket) {
-  int version = 0;
-  socklen_t size = sizeof version;
-  return getsockopt(socket, SOL_PACKET, PACKET_VERSION, &version, &size) == 0 && version == TPACKET_V3;
+// The kernel hands over a block when it is full, or this old.
+enum { BLOCK_TIMEOUT_MS = 20 };
+// The kernel needs one to fill while the reader holds another.
+enum { LEAST_BLOCKS = 2 };
+
+bool ring_map(struct ring *ring, int socket, size_t bytes) {
+  int version = TPACKET_V3, reserve = VLAN_TAG_BYTES;
+  size_t blocks = (bytes + BLOCK_BYTES - 1) / BLOCK_BYTES;
+  if (blocks < LEAST_BLOCKS) blocks = LEAST_BLOCKS;
+  struct tpacket_req3 request = {
+      .tp_block_size = BLOCK_BYTES,
+      .tp_block_nr = blocks,
+      .tp_frame_size = BLOCK_BYTES,
+      .tp_frame_nr = blocks,
+      .tp_retire_blk_tov = BLOCK_TIMEOUT_MS,
+  };
+  if (setsockopt(socket, SOL_PACKET, PACKET_VERSION, &version, sizeof version) != 0 ||
+      setsockopt(socket, SOL_PACKET, PACKET_RESERVE, &reserve, sizeof reserve) != 0 ||
+      setsockopt(socket, SOL_PACKET, PACKET_RX_RING, &request, sizeof request) != 0)
+    return false;
+  void *start = mmap(NULL, blocks * BLOCK_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, socket, 0);
+  if (start == MAP_FAILED) return false;
+  *ring = (struct ring){.start = start, .blocks = blocks};
+  return true;
 }
 
-// libpcap does not say where it has mapped the ring, but the kernel does: see proc_pid_maps(5).
-struct ring ring_of(int socket) {
-  struct ring ring = {0};
-  struct stat status;
-  FILE *maps = has_blocks(socket) && fstat(socket, &status) == 0 ? fopen("/proc/self/maps", "re") : NULL;
-  if (!maps) return ring;
-  char *line = NULL;
-  size_t room = 0;
-  while (!ring.start && getline(&line, &room, maps) > 0) {
-    uint8_t *start, *end;
-    unsigned long long inode;
-    bool is_socket = sscanf(line, "%p-%p %*s %*s %*s %*s socket:[%llu]", (void **)&start, (void **)&end, &inode) == 3;
-    if (is_socket && inode == status.st_ino && (end - start) % BLOCK_BYTES == 0)
-      ring = (struct ring){.start = start, .bytes = end - start};
+void ring_unmap(struct ring *ring) {
+  if (ring->start) munmap(ring->start, ring->blocks * BLOCK_BYTES);
+}
+
+static size_t block_offset(const struct ring *ring) { return ring->returned % ring->blocks * BLOCK_BYTES; }
+
+static struct tpacket_hdr_v1 *block_header(const struct ring *ring) {
+  return &((struct tpacket_block_desc *)(ring->start + block_offset(ring)))->hdr.bh1;
+}
+
+bool ring_advance(struct ring *ring) {
+  while (ring->left == 0) {
+    if (ring->holds_block) {
+      __atomic_store_n(&block_header(ring)->block_status, TP_STATUS_KERNEL, __ATOMIC_RELEASE);
+      ring->returned++;
+    }
+    const struct tpacket_hdr_v1 *block = block_header(ring);
+    // The kernel numbers its blocks from 1. Reading one out of turn would hide a loss, where a stall is noticed.
+    ring->holds_block = (__atomic_load_n(&block->block_status, __ATOMIC_ACQUIRE) & TP_STATUS_USER) &&
+                        block->seq_num == ring->returned + 1;
+    if (!ring->holds_block) return false;
+    ring->left = block->num_pkts;
+    ring->next = (struct tpacket3_hdr *)(ring->start + block_offset(ring) + block->offset_to_first_pkt);
   }
-  free(line);
-  (void)fclose(maps);
-  return ring;
-}
-
-uint32_t ring_frames_left(const struct ring *ring) {
-  if (!ring->start) return 1;
-  const struct tpacket_hdr_v1 *block = &((const struct tpacket_block_desc *)(ring->start + ring->block))->hdr.bh1;
-  if (!(__atomic_load_n(&block->block_status, __ATOMIC_ACQUIRE) & TP_STATUS_USER)) return 0;
-  // An empty block takes a call to pass, too.
-  return block->num_pkts > ring->passed ? block->num_pkts - ring->passed : 1;
-}
-
-void ring_pass(struct ring *ring, uint32_t frames, bool is_last) {
-  ring->passed = is_last ? 0 : ring->passed + frames;
-  if (is_last && ring->start) ring->block = (ring->block + BLOCK_BYTES) % ring->bytes;
+  return true;
 }
 
 bool ring_holds(const struct ring *ring, size_t offset, size_t length) {
-  return ring->passed > 0 && length <= BLOCK_BYTES && offset >= ring->block &&
-         offset - ring->block <= BLOCK_BYTES - length;
+  size_t block = block_offset(ring);
+  return ring->holds_block && length <= BLOCK_BYTES && offset >= block && offset - block <= BLOCK_BYTES - length;
 }

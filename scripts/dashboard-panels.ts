@@ -270,6 +270,7 @@ const HEALTH: Graph[][] = [
       isStacked: true,
       queries: {
         '{{name}} {{fault}}': named(`${series('mirror_fault')} == 1`),
+        '{{name}} {{interface}} stalled': named(`increase(${series('capture_stalls_total')}[15m]) > bool 0 == 1`),
         '{{name}} {{interface}} down': named(`1 - ${series('interface_up')} == 1`),
       },
     },

@@ -23,6 +23,7 @@ export const PACKAGES = {
     tool('time'),
     tool('ip', 'iproute2'),
     tool('tcpreplay'),
+    tool('socat'),
     tool('setpriv', 'util-linux'),
     tool('promtool', 'prometheus'),
     tool('nfcapd', 'nfdump'),

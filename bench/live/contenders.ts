@@ -82,7 +82,7 @@ export function flowsift({ name, command }: Build, variant: string, ...flags: st
 
 /** How long flowsift lets the kernel fill a block of its buffer. It is no setting, so the source is asked. */
 function blockTimeoutMs(): string {
-  const source = packagePath('native/group.c');
+  const source = packagePath('native/ring.c');
   const match = /\bBLOCK_TIMEOUT_MS = (\d+)/.exec(readFileSync(source, 'utf8'));
   if (!match) throw new Error(`${source} has no BLOCK_TIMEOUT_MS to give the peers`);
   return match[1];

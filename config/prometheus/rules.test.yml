@@ -116,6 +116,21 @@ tests:
               summary: a is not capturing on eth1.
               action: Check the link with `ip link`. Capture resumes by itself.
 
+  - name: FlowsiftCaptureStalled
+    interval: 1m
+    input_series:
+      - { series: 'flowsift_capture_stalls_total{instance="a", interface="eth1"}', values: 0x20 1x40 }
+      - { series: 'flowsift_capture_stalls_total{instance="b", interface="eth1"}', values: 3x60 }
+    alert_rule_test:
+      - { alertname: FlowsiftCaptureStalled, eval_time: 45m, exp_alerts: [] }
+      - alertname: FlowsiftCaptureStalled
+        eval_time: 22m
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: a, interface: eth1 }
+            exp_annotations:
+              summary: Capture on eth1 of a stalled, and lost packets.
+              action: It opens the interface again by itself. If stalls go on, report them with the kernel's version and `journalctl -u flowsift`.
+
   - name: FlowsiftMirrorSilent
     interval: 1m
     input_series:

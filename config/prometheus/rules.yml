@@ -62,6 +62,14 @@ groups:
           summary: "{{ or $labels.sensor $labels.instance }} is not capturing on {{ $labels.interface }}."
           action: Check the link with `ip link`. Capture resumes by itself.
 
+      - alert: FlowsiftCaptureStalled
+        expr: increase(flowsift_capture_stalls_total[15m]) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: "Capture on {{ $labels.interface }} of {{ or $labels.sensor $labels.instance }} stalled, and lost packets."
+          action: It opens the interface again by itself. If stalls go on, report them with the kernel's version and `journalctl -u flowsift`.
+
       - alert: FlowsiftMirrorSilent
         expr: flowsift_mirror_fault{fault="silent"} == 1
         for: 5m

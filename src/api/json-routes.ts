@@ -32,11 +32,12 @@ function statusOf(daemon: DaemonView): Status {
     health: verdictOf(daemon.healthFaults()),
     readiness: verdictOf(daemon.readinessFaults()),
     workers: { running: state.runningWorkers, restarts: state.restarts },
-    interfaces: interfaces.map(({ name, up, dropped, interfaceDropped }) => ({
+    interfaces: interfaces.map(({ name, up, dropped, interfaceDropped, stalls }) => ({
       name,
       up,
       dropped,
       interface_dropped: interfaceDropped,
+      stalls,
     })),
     drops: {
       capture: sumOf(interfaces.map((stats) => stats.dropped)),

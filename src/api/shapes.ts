@@ -18,7 +18,13 @@ export const STATUS = v.object({
   readiness: v.object({ ok: v.boolean(), faults: texts }),
   workers: v.object({ running: count, restarts: count }),
   interfaces: v.array(
-    v.object({ name: v.string(), up: v.boolean(), dropped: v.nullable(count), interface_dropped: count }),
+    v.object({
+      name: v.string(),
+      up: v.boolean(),
+      dropped: v.nullable(count),
+      interface_dropped: count,
+      stalls: v.optional(count, 0),
+    }),
   ),
   drops: v.object({ capture: v.nullable(count), interface: count, hand_off: count, records: count, ipfix: count }),
   tables: v.object({ flows: occupancy, openings: occupancy, elephants: occupancy, cache: occupancy, hosts: occupancy }),

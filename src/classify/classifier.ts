@@ -1,5 +1,5 @@
 import { Answer, type SsipCache } from '../cache/ssip-cache.js';
-import { hasPorts, type Packet, Transport } from '../decode/packet.js';
+import { hasPorts, type PacketHead, Transport } from '../decode/packet.js';
 import type { Dissector } from '../dissect/dissector.js';
 import { MAX_NAME_BYTES, NameSource } from '../dissect/findings.js';
 import { isCoverName } from '../dissect/tls/cover-name.js';
@@ -75,7 +75,7 @@ export class Classifier {
   };
 
   /** For each packet of an Inspected flow. */
-  inspect = (flow: number, side: number, packet: Packet): void => {
+  inspect = (flow: number, side: number, packet: PacketHead): void => {
     if (!this.payload.read(flow, side, packet)) return;
     const { inspector } = this;
     const { inspections } = this.context;

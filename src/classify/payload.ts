@@ -1,6 +1,6 @@
 import { microsOf } from '../decode/duplicates.js';
 import { Message, Role } from '../decode/message.js';
-import { fetchRest, type Packet, TcpFlag, Transport } from '../decode/packet.js';
+import { type Packet, type PacketHead, TcpFlag, Transport } from '../decode/packet.js';
 import { Progress } from '../dissect/dissector.js';
 import { mayContinueHello } from '../dissect/tls/tls.js';
 import { DoubtfulSegments, Fate, fateOf, isKeepAlive } from '../flow/doubtful-segments.js';
@@ -39,12 +39,12 @@ export class PayloadReader {
   }
 
   /** Answers true when the packet brought anything to read. */
-  read = (flow: number, side: number, packet: Packet): boolean => {
-    if ((packet.tcpFlags & TcpFlag.Syn) !== 0) this.context.openings.anchor(2 * flow + side, packet);
-    const isTcp = packet.transport === Transport.Tcp;
+  read = (flow: number, side: number, head: PacketHead): boolean => {
+    if ((head.tcpFlags & TcpFlag.Syn) !== 0) this.context.openings.anchor(2 * flow + side, head);
+    const isTcp = head.transport === Transport.Tcp;
+    const packet = head.whole();
     if (packet.payloadStart === packet.payloadEnd && (isTcp || packet.transport === Transport.Udp)) return false;
     if (this.isAheadOfClient(flow, side)) return false;
-    fetchRest(packet);
     this.context.inspections.mark(flow, Mark.Spoke << side);
     this.address(flow, side, packet);
     return isTcp ? this.readOrHold(flow, packet) : this.readDatagram(flow, packet);

@@ -8,6 +8,7 @@ import { storesOf } from '../history/stores.js';
 import type { Logger } from '../log.js';
 import type { DaemonState } from '../metrics/definitions.js';
 import { Counter } from '../pipeline/counters.js';
+import { sumOf } from '../totals/tally.js';
 import { automaticWorkers, WorkerPool } from '../workers/pool.js';
 import { SharedState } from '../workers/shared-state.js';
 import { CacheSaver } from './cache-saver.js';
@@ -127,8 +128,9 @@ export class Daemon {
     this.server?.close();
     this.server?.closeAllConnections();
     const { shared } = this;
+    const dropped = sumOf((this.input.interfaces?.() ?? []).map((stats) => stats.dropped));
     this.log.info(
-      { event: 'stopped', packets: shared.total(Counter.Packets), flows: shared.total(Counter.FlowsStarted) },
+      { event: 'stopped', packets: shared.total(Counter.Packets), dropped, flows: shared.total(Counter.FlowsStarted) },
       'stopped',
     );
   }
@@ -162,7 +164,10 @@ export class Daemon {
   }
 
   private missingParts(): string[] {
-    const faults = (this.input.interfaces?.() ?? []).flatMap(({ name, up }) => (up ? [] : `interface ${name} is down`));
+    const faults = (this.input.interfaces?.() ?? []).flatMap(({ name, up, isStalled }) => {
+      if (isStalled) return `capture on ${name} has stalled`;
+      return up ? [] : `interface ${name} is down`;
+    });
     return this.pool.runningWorkers < this.shared.shape.workers ? [...faults, 'a worker is restarting'] : faults;
   }
 

@@ -43,13 +43,11 @@ export function checkQueues({ inline: { queue }, workers: chosen }: Settings): v
 }
 
 function interfaceInput(options: LiveOptions, log: Logger): Input {
-  const capture = createLiveCapture(options, (name, up, cause) => {
-    if (up) log.info({ event: 'interface_up', interface: name }, `capturing on ${name} again`);
-    else
-      log.warn(
-        { event: 'interface_down', interface: name },
-        `not capturing on ${name}, and will keep trying it: ${cause}`,
-      );
+  const capture = createLiveCapture(options, (name, state, cause) => {
+    const event = { event: `interface_${state}`, interface: name };
+    if (state === 'up') log.info(event, `capturing on ${name} again`);
+    else if (state === 'down') log.warn(event, `not capturing on ${name}, and will keep trying it: ${cause}`);
+    else log.error(event, `capture on ${name} has stalled, and is being opened again: ${cause}`);
   });
   return {
     backend: capture.backend,

@@ -4,7 +4,7 @@ import { Ipv4, readIpv4 } from './ipv4.js';
 import { Ipv6, readIpv6 } from './ipv6.js';
 import { walkToIp } from './layers.js';
 import { LinkType, layerOfLinkType } from './link/types.js';
-import { Decoded, fetchRest, type Packet, Transport } from './packet.js';
+import { Decoded, type Packet, Transport } from './packet.js';
 import { readPlainFrame } from './plain.js';
 import { tunnelOf } from './tunnel/entrance.js';
 
@@ -34,7 +34,7 @@ export class Decoder {
   decode = (packet: Packet): Decoded => {
     const isPlain = packet.linkType === LinkType.Ethernet && readPlainFrame(packet, this.viewOf(packet.data));
     if (isPlain && !mayBeTunnel(packet)) return Decoded.Ok;
-    fetchRest(packet);
+    packet.whole();
     const result = isPlain ? Decoded.Ok : this.decodeOutermost(packet);
     return result === Decoded.Ok && mayBeTunnel(packet) ? this.openTunnels(packet) : result;
   };

@@ -3,7 +3,7 @@ import { mix } from '../memory/hash.js';
 import { tableOfInts } from '../memory/tables.js';
 import { Ethernet } from './link/ethernet.js';
 import { LinkType } from './link/types.js';
-import { ADDRESS_WORDS, fetchRest, type Packet } from './packet.js';
+import { ADDRESS_WORDS, type Packet, type PacketHead } from './packet.js';
 
 // Recent packets, in sets of two entries with the newer first. A running hash of what a mirror leaves
 // unchanged is the tag, and the sum of its steps picks the set. A full set forgets its older entry:
@@ -28,7 +28,7 @@ const SAMPLE_BYTES = 16;
 const MULTIPLIER = 0x297a2d39;
 
 /** Packet time modulo 2^32, about 71 minutes: good for short differences. */
-export function microsOf(packet: Packet): number {
+export function microsOf(packet: PacketHead): number {
   return (Math.imul(packet.seconds, 1_000_000) + packet.micros) | 0;
 }
 
@@ -58,9 +58,9 @@ export class DuplicateDetector {
   private readonly seed = (Math.random() * 2 ** 30) | 0;
 
   /** Give it each packet that decoded as `Ok`, once. */
-  isCopy(packet: Packet): boolean {
+  isCopy(head: PacketHead): boolean {
+    const packet = head.withPayload(SAMPLE_BYTES);
     const { data, addresses } = packet;
-    if (packet.payloadStart + SAMPLE_BYTES > packet.payloadEnd) fetchRest(packet);
     const shape = (packet.payloadLength << 8) | packet.transport;
     let tag = absorb(absorb(absorb(this.seed, packet.segment), shape), packet.ipId);
     let set = tag;

@@ -49,7 +49,7 @@ export class Packet {
   data: Uint8Array = new Uint8Array(0);
   frameStart = 0;
   frameEnd = 0;
-  /** Captured bytes past `frameEnd` that `fetchRest` can bring, by way of `fetch`, which is the batch's. */
+  /** Captured bytes past `frameEnd` that `whole` can bring, by way of `fetch`, which is the batch's. */
   withheld = 0;
   fetch: (frame: number) => number = fetchNothing;
   linkType = 0;
@@ -98,22 +98,37 @@ export class Packet {
   /** Of a fragment only: where its payload belongs in the datagram, and whether more follows. */
   fragmentOffset = 0;
   moreFragments = false;
+
+  /** Brings the bytes that the source has withheld. */
+  whole(): Packet {
+    const { withheld } = this;
+    if (withheld === 0) return this;
+    this.withheld = 0;
+    const start = this.fetch(this.frame);
+    if (start < 0) return this;
+    const shift = start - this.frameStart;
+    this.frameStart = start;
+    this.frameEnd += shift + withheld;
+    this.transportStart += shift;
+    this.payloadStart += shift;
+    this.payloadEnd = Math.min(this.payloadStart + this.payloadLength, this.frameEnd);
+    return this;
+  }
+
+  /** Brings the headers and this much of the payload, as far as it was captured. A few bytes are at hand already. */
+  withPayload(bytes: number): Packet {
+    return this.payloadStart + bytes > this.payloadEnd ? this.whole() : this;
+  }
 }
 
-/** Live, only the head of a frame is at hand. Whoever reads further than a few bytes of payload calls this first. */
-export function fetchRest(packet: Packet): void {
-  const { withheld } = packet;
-  if (withheld === 0) return;
-  packet.withheld = 0;
-  const start = packet.fetch(packet.frame);
-  if (start < 0) return;
-  const shift = start - packet.frameStart;
-  packet.frameStart = start;
-  packet.frameEnd += shift + withheld;
-  packet.transportStart += shift;
-  packet.payloadStart += shift;
-  packet.payloadEnd = Math.min(packet.payloadStart + packet.payloadLength, packet.frameEnd);
-}
+/**
+ * A packet as the stages get it. Live, only the head of its frame has been copied, so this type has no way to the bytes
+ * but `whole` and `withPayload`.
+ */
+export type PacketHead = Omit<
+  Packet,
+  'data' | 'frameStart' | 'frameEnd' | 'withheld' | 'fetch' | 'transportStart' | 'payloadStart' | 'payloadEnd'
+>;
 
 export const OWNER_MULTIPLIER = 0x9e3779b1;
 
@@ -121,7 +136,7 @@ export const OWNER_MULTIPLIER = 0x9e3779b1;
  * The worker that owns all traffic between the packet's two addresses, in either direction.
  * The kernel's fanout program computes the same number.
  */
-export function ownerOf(packet: Packet, workers: number): number {
+export function ownerOf(packet: PacketHead, workers: number): number {
   const a = packet.addresses;
   const folded = a[0] ^ a[1] ^ a[2] ^ a[3] ^ a[4] ^ a[5] ^ a[6] ^ a[7];
   return (Math.imul(folded, OWNER_MULTIPLIER) >>> 16) % workers;

@@ -1,5 +1,5 @@
 import type { Settings } from '../config/settings.js';
-import type { Packet } from '../decode/packet.js';
+import type { PacketHead } from '../decode/packet.js';
 import { OsfLlru } from './osf-llru.js';
 import { SEGMENT_BYTES, segmentsIn } from './segments.js';
 import { ElephantThreshold } from './threshold.js';
@@ -52,7 +52,7 @@ export class ElephantDetector {
   touch = (entry: number): number => this.table.touch(entry);
 
   /** Answers whether the packet's flow is an elephant. The entry that it had before spares a search. */
-  count = ({ hash, secondHash, frames, wireBytes }: Packet, lastEntry: number): boolean => {
+  count = ({ hash, secondHash, frames, wireBytes }: PacketHead, lastEntry: number): boolean => {
     const weight = this.measuresBytes
       ? (wireBytes + BYTES_PER_UNIT / 2) >> BYTE_SHIFT
       : Math.max(frames, segmentsIn(wireBytes));

@@ -1,4 +1,4 @@
-import { fetchRest, type Packet } from '../decode/packet.js';
+import type { Packet, PacketHead } from '../decode/packet.js';
 import { isFirstFlight } from '../dissect/quic/first-flight.js';
 import { IDS_OFFSET, LONG_FORM, LongHeader, PacketType, VERSION_OFFSET } from '../dissect/quic/header.js';
 import { InitialCipher } from '../dissect/quic/initial.js';
@@ -46,13 +46,15 @@ function fingerprint(data: Uint8Array, at: number, length: number): number {
   return hash | 1;
 }
 
-function mayBeHandshake({ data, payloadStart, payloadEnd }: Packet): boolean {
+function mayBeHandshake(packet: PacketHead): boolean {
+  const { data, payloadStart, payloadEnd } = packet.withPayload(IDS_OFFSET + 1);
   const first = data[payloadStart];
   return (first >= LONG_FORM || first === ContentType.Handshake) && payloadStart + IDS_OFFSET < payloadEnd;
 }
 
 /** Whether the datagram may be QUIC with a short header, or DTLS that is past its handshake. */
-function mayBeData({ data, payloadStart, payloadEnd }: Packet): boolean {
+function mayBeData(packet: PacketHead): boolean {
+  const { data, payloadStart, payloadEnd } = packet.withPayload(1);
   if (payloadStart === payloadEnd) return false;
   const first = data[payloadStart];
   const isClearText = first >= ContentType.ChangeCipherSpec && first <= ContentType.Handshake;
@@ -72,17 +74,17 @@ export class Handshakes {
   }
 
   /** For the first datagram of a UDP flow. */
-  begin = (flow: number, packet: Packet): void => {
+  begin = (flow: number, packet: PacketHead): void => {
     this.table.raise(flow, mayBeData(packet) ? Flag.MayReconnect | Flag.JoinedMidway : Flag.MayReconnect);
-    if (mayBeHandshake(packet)) this.follow(flow, packet);
+    if (mayBeHandshake(packet)) this.follow(flow, packet.whole());
     this.replacedKey = 0;
   };
 
   /** For each later datagram under `Flag.MayReconnect`. */
-  opensAnew = (flow: number, packet: Packet): boolean => mayBeHandshake(packet) && this.follow(flow, packet);
+  opensAnew = (flow: number, packet: PacketHead): boolean =>
+    mayBeHandshake(packet) && this.follow(flow, packet.whole());
 
   private follow = (flow: number, packet: Packet): boolean => {
-    fetchRest(packet);
     const { data, payloadStart, payloadEnd } = packet;
     if (data[payloadStart] === ContentType.Handshake) return this.followDtls(flow, packet);
     const number = i32(data, payloadStart + VERSION_OFFSET);

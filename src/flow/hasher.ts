@@ -1,4 +1,4 @@
-import { Address, type Packet } from '../decode/packet.js';
+import { Address, type PacketHead } from '../decode/packet.js';
 import { hashTerm, mix, randomSeed } from '../memory/hash.js';
 import { Kind } from './layout.js';
 
@@ -21,7 +21,7 @@ export class FlowHasher {
   }
 
   /** Sets the packet's `kind` and hashes. */
-  hash = (packet: Packet): void => {
+  hash = (packet: PacketHead): void => {
     const { seed } = this;
     const { addresses } = packet;
     const portFactor = seed[2 * Term.Port];

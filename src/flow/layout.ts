@@ -1,4 +1,4 @@
-import type { Packet } from '../decode/packet.js';
+import type { PacketHead } from '../decode/packet.js';
 
 // A flow is 32 words: two cache lines. Side 0 is the end that sent the first packet seen.
 //
@@ -148,6 +148,6 @@ export function portIn(ports: number, side: number): number {
 }
 
 /** In Unix microseconds, as a flow stores it. */
-export function timeOf(packet: Packet): number {
+export function timeOf(packet: PacketHead): number {
   return (packet.seconds >>> 0) * 1e6 + packet.micros;
 }

@@ -1,5 +1,5 @@
 import type { Message } from '../decode/message.js';
-import { type Packet, TcpFlag } from '../decode/packet.js';
+import { type Packet, type PacketHead, TcpFlag } from '../decode/packet.js';
 import type { AssemblyPool } from '../memory/assembly.js';
 import { NONE } from '../memory/slot-list.js';
 import { tableOfInts } from '../memory/tables.js';
@@ -53,7 +53,7 @@ export const enum Shown {
 /** After this many segments past a gap, one from a later turn gives the gap up for lost. */
 const STRAYS_BEFORE_LOSS = 2;
 
-export function firstSequence(packet: Packet): number {
+export function firstSequence(packet: PacketHead): number {
   return (packet.sequence + ((packet.tcpFlags & TcpFlag.Syn) === 0 ? 0 : 1)) | 0;
 }
 
@@ -87,7 +87,7 @@ export class Openings {
   touch = (flow: number): number =>
     this.fields[2 * flow * Field.Stride] ^ this.fields[2 * (flow + 1) * Field.Stride - 1];
 
-  anchor = (stream: number, syn: Packet): void => {
+  anchor = (stream: number, syn: PacketHead): void => {
     const { fields } = this;
     const at = stream * Field.Stride;
     if (fields[at + Field.State] !== State.Unseen) return;

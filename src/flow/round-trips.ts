@@ -1,4 +1,4 @@
-import { type Packet, TcpFlag, Transport } from '../decode/packet.js';
+import { type PacketHead, TcpFlag, Transport } from '../decode/packet.js';
 import { tableOfInts } from '../memory/tables.js';
 import { Flag, Float, timeOf } from './layout.js';
 import type { FlowTable } from './table.js';
@@ -20,11 +20,14 @@ const LONGEST = 30_000_000;
 /** RFC 9000, sections 14.1 and 17.2: a client's first datagram has a long header, and is padded. */
 const QUIC_LONG_FORM = 0x80;
 const QUIC_LEAST_BYTES = 1200;
+const QUIC_VERSION_END = 5;
 const QUIC_VERSIONS = [0x00000001, 0x6b3343cf];
 
-function isOpening({ transport, tcpFlags, data, payloadStart: at, payloadEnd, payloadLength }: Packet): boolean {
-  if (transport === Transport.Tcp) return (tcpFlags & (TcpFlag.Syn | TcpFlag.Ack)) === TcpFlag.Syn;
-  if (transport !== Transport.Udp || payloadLength < QUIC_LEAST_BYTES || at + 5 > payloadEnd) return false;
+function isOpening(packet: PacketHead): boolean {
+  if (packet.transport === Transport.Tcp) return (packet.tcpFlags & (TcpFlag.Syn | TcpFlag.Ack)) === TcpFlag.Syn;
+  if (packet.transport !== Transport.Udp || packet.payloadLength < QUIC_LEAST_BYTES) return false;
+  const { data, payloadStart: at, payloadEnd } = packet.withPayload(QUIC_VERSION_END);
+  if (at + QUIC_VERSION_END > payloadEnd) return false;
   const version = (data[at + 1] << 24) | (data[at + 2] << 16) | (data[at + 3] << 8) | data[at + 4];
   return (data[at] & QUIC_LONG_FORM) !== 0 && (version === QUIC_VERSIONS[0] || version === QUIC_VERSIONS[1]);
 }
@@ -40,7 +43,7 @@ export class HandshakeTimer {
   of = (flow: number, trip: RoundTrip): number => this.times[flow * RoundTrip.Stride + trip];
 
   /** For each packet of a flow that is Timing, as every flow is at first. */
-  observe = (flow: number, packet: Packet): void => {
+  observe = (flow: number, packet: PacketHead): void => {
     const { table, times } = this;
     const at = flow * RoundTrip.Stride;
     const elapsed = timeOf(packet) - table.floats[flow * Float.Stride + Float.FirstTime];
@@ -53,7 +56,7 @@ export class HandshakeTimer {
   };
 
   /** Answers whether the handshake goes on. */
-  private step = (at: number, elapsed: number, packet: Packet): boolean => {
+  private step = (at: number, elapsed: number, packet: PacketHead): boolean => {
     const { times } = this;
     const answered = times[at + RoundTrip.Answered];
     const isTcp = packet.transport === Transport.Tcp;

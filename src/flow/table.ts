@@ -1,4 +1,4 @@
-import { ADDRESS_WORDS, Address, type Packet } from '../decode/packet.js';
+import { ADDRESS_WORDS, Address, type PacketHead } from '../decode/packet.js';
 import { powerOfTwoAtLeast } from '../memory/bytes.js';
 import { FreeSlots, NONE } from '../memory/slot-list.js';
 import { tableOfInts } from '../memory/tables.js';
@@ -48,7 +48,7 @@ export class FlowTable {
   isLive = (flow: number): boolean => this.flags(flow) !== 0;
 
   /** The flow of a packet that `FlowHasher` has hashed, or NONE. */
-  find = (packet: Packet): number => {
+  find = (packet: PacketHead): number => {
     const { hash } = packet;
     const { index, mask } = this;
     for (let cell = hash & mask; ; cell = (cell + 1) & mask) {
@@ -68,7 +68,7 @@ export class FlowTable {
   };
 
   /** A zeroed flow for a packet that `find` missed. The table must not be full. */
-  insert = (packet: Packet): number => {
+  insert = (packet: PacketHead): number => {
     if (this.size > this.mask >> 2 && this.mask < this.widestMask) this.widenIndex();
     const flow = this.slots.take();
     const { words } = this;
@@ -158,14 +158,14 @@ export class FlowTable {
   };
 
   /** Which way a packet goes is a coin toss, so this works the side out with no branch for the processor to guess. */
-  private matches = (at: number, packet: Packet): boolean => {
+  private matches = (at: number, packet: PacketHead): boolean => {
     const side = Math.min(1, (this.words[at + Word.Ports] >>> 16) ^ packet.sourcePort);
     return (
       this.isFrom(at, side, packet) || (packet.sourcePort === packet.destinationPort && this.isFrom(at, 1, packet))
     );
   };
 
-  private isFrom = (at: number, side: number, packet: Packet): boolean => {
+  private isFrom = (at: number, side: number, packet: PacketHead): boolean => {
     const { words } = this;
     const { addresses, kind } = packet;
     const source = at + (side << 2);

@@ -1,4 +1,4 @@
-import { type Packet, TcpFlag } from '../decode/packet.js';
+import { type PacketHead, TcpFlag } from '../decode/packet.js';
 import { Flag, Float, timeOf, Word } from './layout.js';
 import type { FlowTable } from './table.js';
 
@@ -11,22 +11,22 @@ const MAX_SYN_DATA = 0xffff;
 /** A packet this many microseconds after the last one of a closed connection was sent by a timer. */
 const REPEAT_GAP = 5e5;
 
-function isReply(syn: Packet): boolean {
+function isReply(syn: PacketHead): boolean {
   return (syn.tcpFlags & TcpFlag.Ack) !== 0;
 }
 
-function clientSequence(syn: Packet): number {
+function clientSequence(syn: PacketHead): number {
   return isReply(syn) ? (syn.acknowledgement - 1) | 0 : syn.sequence | 0;
 }
 
 /** Takes the roles from a SYN or a SYN-ACK. */
-export function synchronise(table: FlowTable, flow: number, syn: Packet): void {
+export function synchronise(table: FlowTable, flow: number, syn: PacketHead): void {
   table.setClientSide(flow, isReply(syn) ? table.side ^ 1 : table.side, Flag.RoleProved | Flag.Synchronised);
   table.set(flow, Word.InitialSequence, clientSequence(syn));
 }
 
 /** Tells a new connection on a known 5-tuple from a SYN that was repeated, copied or overtaken. */
-export function opensAnew(table: FlowTable, flow: number, syn: Packet): boolean {
+export function opensAnew(table: FlowTable, flow: number, syn: PacketHead): boolean {
   const at = flow * Float.Stride;
   const isLatest = timeOf(syn) > table.floats[at + Float.LastTime];
   const isOver = isLatest && table.has(flow, Flag.Closed);
@@ -42,7 +42,7 @@ export function opensAnew(table: FlowTable, flow: number, syn: Packet): boolean 
 }
 
 /** Answers true when the packet closes the flow. */
-export function followFlags(table: FlowTable, flow: number, packet: Packet): boolean {
+export function followFlags(table: FlowTable, flow: number, packet: PacketHead): boolean {
   const { tcpFlags } = packet;
   if ((tcpFlags & TcpFlag.Syn) !== 0 && !table.has(flow, Flag.Synchronised)) synchronise(table, flow, packet);
   if ((tcpFlags & TcpFlag.Fin) !== 0) table.raise(flow, Flag.Fin << table.side);
@@ -58,7 +58,7 @@ export function followFlags(table: FlowTable, flow: number, packet: Packet): boo
 }
 
 /** For a packet of a closed connection, before it is counted. Timers back off, so the next gap may be far longer. */
-export function followClosed(table: FlowTable, flow: number, packet: Packet): void {
+export function followClosed(table: FlowTable, flow: number, packet: PacketHead): void {
   if ((packet.tcpFlags & TcpFlag.Syn) !== 0) return;
   if ((packet.tcpFlags & TcpFlag.Fin) === 0) table.lower(flow, Flag.FinUnanswered << (table.side ^ 1));
   const gap = timeOf(packet) - table.floats[flow * Float.Stride + Float.LastTime];

@@ -1,4 +1,4 @@
-import { type Packet, TcpFlag, Transport } from '../decode/packet.js';
+import { type PacketHead, TcpFlag, Transport } from '../decode/packet.js';
 import { NONE, SlotLists } from '../memory/slot-list.js';
 import { Handshakes } from './handshakes.js';
 import { EndReason, Flag, Float, timeOf, Word } from './layout.js';
@@ -74,7 +74,7 @@ export class FlowTracker {
   }
 
   /** Counts the packet in its flow, which it answers. `table.side` is then the sender's side. */
-  track = (packet: Packet): number => {
+  track = (packet: PacketHead): number => {
     const { table } = this;
     let flow = table.find(packet);
     if (flow === NONE) flow = this.start(packet);
@@ -114,12 +114,12 @@ export class FlowTracker {
     for (let flow = 0; flow < table.highWater; flow++) if (table.isLive(flow)) this.end(flow, EndReason.Shutdown);
   };
 
-  private isReused = (flow: number, packet: Packet): boolean => {
+  private isReused = (flow: number, packet: PacketHead): boolean => {
     if ((packet.tcpFlags & TcpFlag.Syn) !== 0) return opensAnew(this.table, flow, packet);
     return this.table.has(flow, Flag.MayReconnect) && this.handshakes.opensAnew(flow, packet);
   };
 
-  private start = (packet: Packet): number => {
+  private start = (packet: PacketHead): number => {
     const { table } = this;
     if (table.size === table.capacity) this.end(this.victim(), EndReason.Evicted);
     const flow = table.insert(packet);
@@ -137,7 +137,7 @@ export class FlowTracker {
   };
 
   /** The two interfaces of a tap are read in turn, so a reply can be seen before its request. */
-  private startsEarlier = (flow: number, packet: Packet): void => {
+  private startsEarlier = (flow: number, packet: PacketHead): void => {
     const { table } = this;
     table.floats[flow * Float.Stride + Float.FirstTime] = timeOf(packet);
     if ((table.flags(flow) & (Flag.RoleByOrder | Flag.Continued)) === Flag.RoleByOrder) {
@@ -145,7 +145,7 @@ export class FlowTracker {
     }
   };
 
-  private mature = (flow: number, packet: Packet): void => {
+  private mature = (flow: number, packet: PacketHead): void => {
     const { table } = this;
     table.raise(flow, Flag.Seen << table.side);
     if (table.has(flow, Flag.Established) || (packet.tcpFlags & (TcpFlag.Syn | TcpFlag.Rst)) !== 0) return;
@@ -162,7 +162,7 @@ export class FlowTracker {
     this.evictionLists.append(standing, flow);
   };
 
-  private followTcp = (flow: number, packet: Packet): void => {
+  private followTcp = (flow: number, packet: PacketHead): void => {
     if (!followFlags(this.table, flow, packet)) return;
     if (this.table.has(flow, Flag.Established)) this.rank(flow, EvictionClass.MaybeSpent);
     this.wheel.remove(flow);

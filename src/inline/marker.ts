@@ -1,7 +1,7 @@
 import { QUEUE_BATCH_FRAMES, type QueueSource, Verdict } from '../capture/queue-source.js';
 import type { Context } from '../classify/context.js';
 import type { Settings } from '../config/settings.js';
-import type { Packet } from '../decode/packet.js';
+import type { PacketHead } from '../decode/packet.js';
 import { Flag, Word } from '../flow/layout.js';
 import type { FlowTable } from '../flow/table.js';
 import { NONE } from '../memory/slot-list.js';
@@ -33,7 +33,7 @@ export class Marker implements PacketObserver {
     this.offloadBit = inline.offload ? inline.offload_bit | 0 : 0;
   }
 
-  observe(packet: Packet, flow: number): void {
+  observe(packet: PacketHead, flow: number): void {
     const { table } = this;
     if (packet.frame === NONE) return;
     this.flows[packet.frame] = flow;

@@ -171,7 +171,7 @@ const CAPTURE: Definition[] = [
   single('bytes_total', 'Bytes on the wire of the frames read.', Counter.Bytes),
   perInterface(
     'capture_dropped_packets_total',
-    'Frames lost because the capture buffer was full.',
+    'Frames lost because the capture buffer was full, or was closed before they were read.',
     (stats) => stats.dropped,
   ),
   perInterface(
@@ -185,10 +185,16 @@ const CAPTURE: Definition[] = [
     'Times that the interface was opened again after a failure.',
     (stats) => stats.reopens,
   ),
+  perInterface(
+    'capture_stalls_total',
+    'Times that a socket had frames and gave none, and so was opened again.',
+    (stats) => stats.stalls,
+  ),
   splitCounters('skipped_packets_total', 'Frames that were read but are in no flow.', 'reason', {
     ...Object.fromEntries(UNDECODED_REASONS.map(([reason, name]) => [name, Counter.Undecoded + reason])),
     duplicate: Counter.DuplicatePackets,
     hand_off_full: Counter.HandOffDropped,
+    worker_died: Counter.LostWithWorker,
   }),
   single(
     'handed_off_packets_total',

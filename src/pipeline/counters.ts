@@ -4,6 +4,10 @@
  */
 export const enum Counter {
   Packets,
+  /** Frames that a live source has taken. It is ahead of `Packets` during a batch. */
+  Taken,
+  /** Those of the batches in which a worker died. */
+  LostWithWorker,
   Bytes,
   /** The packets that those frames stand for, where offloads have merged some. */
   Segments,

@@ -1,5 +1,5 @@
 import type { Context } from '../classify/context.js';
-import type { Packet } from '../decode/packet.js';
+import type { PacketHead } from '../decode/packet.js';
 import type { ElephantDetector } from '../elephants/detector.js';
 import { Flag, Word } from '../flow/layout.js';
 import { pinnedInts } from '../memory/bytes.js';
@@ -23,7 +23,7 @@ export class LookAhead {
     private readonly elephants: ElephantDetector,
   ) {}
 
-  touch = (packets: Packet[], count: number): void => {
+  touch = (packets: PacketHead[], count: number): void => {
     const { flows, elephants } = this;
     const { table, inspections, openings } = this.context;
     let touched = 0;

@@ -1,4 +1,4 @@
-import type { Packet } from '../decode/packet.js';
+import type { PacketHead } from '../decode/packet.js';
 import type { Counter } from './counters.js';
 
 /** The other workers on the same traffic. Each flow belongs to one of them, by `ownerOf`. */
@@ -6,8 +6,8 @@ export interface Peers {
   /** False where every worker reads every frame, and another counts them. */
   readonly countsFrames: boolean;
   /** Whether this worker goes on with a whole packet. If not, its owner has it too. */
-  keeps(packet: Packet): boolean;
-  keepsFragment(packet: Packet): boolean;
+  keeps(packet: PacketHead): boolean;
+  keepsFragment(packet: PacketHead): boolean;
   /** A counter of frames over the whole link, where this worker has read `own`. */
   linkTotal(counter: Counter, own: number): number;
   /** Returns when the others have come as far in the traffic's time, so that what their flows told is there. */

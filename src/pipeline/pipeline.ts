@@ -4,7 +4,7 @@ import type { FrameRing } from '../capture/frame-ring.js';
 import { Classifier } from '../classify/classifier.js';
 import { type Context, createContext, useSignatures } from '../classify/context.js';
 import { LAST_TICK } from '../decode/fragments.js';
-import { Packet } from '../decode/packet.js';
+import { Packet, type PacketHead } from '../decode/packet.js';
 import { createDissectors } from '../dissect/index.js';
 import { ElephantDetector, measuresBytes } from '../elephants/detector.js';
 import { segmentsIn } from '../elephants/segments.js';
@@ -28,7 +28,7 @@ import type { PipelineSetup, SignatureSet } from './setup.js';
 
 /** Sees each packet once its flow has been dealt with. Inline mode marks packets so. */
 export interface PacketObserver {
-  observe(packet: Packet, flow: number): void;
+  observe(packet: PacketHead, flow: number): void;
   batchEnded(): void;
 }
 
@@ -176,7 +176,7 @@ export class Pipeline {
     this.processGroup();
   };
 
-  private process = (packet: Packet): void => {
+  private process = (packet: PacketHead): void => {
     const { table } = this;
     const flow = this.tracker.track(packet);
     this.accounting.noteActive(flow);

@@ -1,4 +1,4 @@
-import { ownerOf, type Packet } from '../decode/packet.js';
+import { ownerOf, type PacketHead } from '../decode/packet.js';
 import { sharedInts } from '../memory/bytes.js';
 import type { Counter } from '../pipeline/counters.js';
 import type { Peers } from '../pipeline/peers.js';
@@ -25,7 +25,7 @@ export class FilePeers implements Peers {
     this.workers = steps.length / STRIDE;
   }
 
-  keeps(packet: Packet): boolean {
+  keeps(packet: PacketHead): boolean {
     return ownerOf(packet, this.workers) === this.index;
   }
 

@@ -1,5 +1,5 @@
 import { FrameRing } from '../capture/frame-ring.js';
-import { fetchRest, ownerOf, type Packet } from '../decode/packet.js';
+import { ownerOf, type PacketHead } from '../decode/packet.js';
 import { Counter } from '../pipeline/counters.js';
 import type { Peers } from '../pipeline/peers.js';
 
@@ -19,16 +19,16 @@ export class LivePeers implements Peers {
     this.inboxes = inboxes.map((memory) => new FrameRing(memory));
   }
 
-  keeps(packet: Packet): boolean {
+  keeps(packet: PacketHead): boolean {
     const { index, inboxes } = this;
     const owner = inboxes.length === 0 ? index : ownerOf(packet, inboxes.length);
     if (owner === index) return true;
-    fetchRest(packet);
-    this.counters[index][inboxes[owner].push(packet) ? Counter.HandedOff : Counter.HandOffDropped] += packet.frames;
+    this.counters[index][inboxes[owner].push(packet.whole()) ? Counter.HandedOff : Counter.HandOffDropped] +=
+      packet.frames;
     return false;
   }
 
-  keepsFragment(packet: Packet): boolean {
+  keepsFragment(packet: PacketHead): boolean {
     return this.keeps(packet);
   }
 

@@ -137,7 +137,7 @@ export class WorkerPool {
       thread.on('exit', (code) => {
         this.threads[index] = undefined;
         this.running.delete(index);
-        this.options.shared.recover(threadId);
+        this.options.shared.recover(index, threadId);
         resolve(code === 0 ? undefined : (failure ?? new Error(`the worker exited with code ${code}`)));
       });
     });

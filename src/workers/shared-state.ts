@@ -110,8 +110,12 @@ export class SharedState {
     };
   }
 
-  /** Frees every lock that a dead worker held. */
-  recover(deadThread: number): void {
+  /** Counts the batch that a dead worker had taken, and frees every lock that it held. */
+  recover(worker: number, deadThread: number): void {
+    const counters = this.counters[worker];
+    const unfinished = Math.max(0, counters[Counter.Taken] - counters[Counter.Packets]);
+    counters[Counter.Packets] += unfinished;
+    counters[Counter.LostWithWorker] += unfinished;
     const inboxes = this.inboxes.map((memory) => new FrameRing(memory));
     for (const shared of [this.cache, this.traffic, this.records, this.events, this.history, ...inboxes])
       shared?.recover(deadThread);

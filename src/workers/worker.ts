@@ -67,7 +67,7 @@ function openSource(): PacketSource {
   const { context } = pipeline;
   switch (spec.kind) {
     case 'live':
-      return openLiveSource(spec.spec);
+      return openLiveSource(spec.spec, job.pipeline.counters.subarray(Counter.Taken));
     case 'demo':
       return index === 0 ? new DemoSource() : silentSource();
     case 'queue': {

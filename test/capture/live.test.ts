@@ -171,7 +171,7 @@ for (const { title, backend, env } of VARIANTS) {
       assert.ok((await dropped()) >= lost);
     });
 
-    test('reopens an interface that goes down, or is deleted and made again', async (t) => {
+    test('resumes on an interface that goes down, or is deleted and made again', async (t) => {
       const bed = testbed(t);
       const probe = await capturing(bed.receiver);
       const outages = [
@@ -184,11 +184,11 @@ for (const { title, backend, env } of VARIANTS) {
         assert.deepEqual(await probe.ask('read'), []);
         mend();
         await waitFor('the recovery', async () => (await probe.ask('stats'))[0].up);
-        assert.equal((await probe.ask('stats'))[0].reopens, round + 1);
+        assert.equal((await probe.ask('stats'))[0].reopens, backend === 'cap' ? round + 1 : round);
         await bed.replay(traffic(30));
         assert.deepEqual(placements(await probe.collect(30)), placements(traffic(30)));
       }
-      const [down, up] = [(cause: string) => ['mirror0', false, `the interface ${cause}`], ['mirror0', true, null]];
+      const [down, up] = [(cause: string) => ['mirror0', 'down', `the interface ${cause}`], ['mirror0', 'up', null]];
       assert.deepEqual(await probe.ask('changes'), [down('went down'), up, down('was removed'), up]);
     });
 

@@ -11,6 +11,7 @@ const well = {
   health: { faults: [] },
   readiness: { faults: [] },
   workers: { restarts: 0 },
+  interfaces: [{ stalls: 0 }],
   drops: { capture: null, interface: 0, hand_off: 0, records: 0, ipfix: 0 },
   tables: { flows: roomy, openings: roomy, cache: { entries: 100, capacity: 100 } },
   mirror_faults: [],
@@ -31,6 +32,14 @@ test('a loss that goes on comes before one that has stopped', () => {
       [true, 'Flows pushed out of a full table: 5'],
       [false, 'Packets dropped by the capture buffer: 1,200'],
     ],
+  );
+});
+
+test('a stall is a finding, also after it has passed', () => {
+  const status = { ...well, interfaces: [{ stalls: 1 }, { stalls: 2 }] };
+  assert.deepEqual(
+    findingsOf(status, status).map(({ title }) => title),
+    ['Times that capture stalled: 3'],
   );
 });
 

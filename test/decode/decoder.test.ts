@@ -14,7 +14,8 @@ import {
   tagged,
 } from '../../src/generator/encapsulate.js';
 import { concat, ethernet, ipv4, ipv6, portless, tcp, udp, udpDatagram, zeros } from '../../src/generator/index.js';
-import { decode, flowOf, load } from './frames.js';
+import { HEAD_BYTES } from '../support/head-first.js';
+import { decode, flowOf, load, payloadOf } from './frames.js';
 
 const V4 = tcp('10.0.0.1:50000', '10.0.0.2:80').client('hello').frames[0];
 const V6 = udp('[2001:db8::1]:50000', '[2001:db8::2]:53').client('hello').frames[0];
@@ -77,6 +78,30 @@ for (const { name, frame, linkType, flow } of CASES) {
     }
   });
 }
+
+test('a frame of any kind that arrives head first decodes as it does whole', () => {
+  const long = [tcp('10.0.0.1:50000', '10.0.0.2:80'), udp('[2001:db8::1]:50000', '[2001:db8::2]:53')].map(
+    (talk) => talk.client('0123456789'.repeat(40)).frames[0],
+  );
+  const kinds = long.flatMap((frame) => [
+    frame,
+    tagged(frame, 7),
+    tagged(tagged(frame, 7), 8),
+    ...fragmented(frame, 200),
+    ...LINK_KINDS.filter((name) => linkTypeOf(name) === 1).map((name) => onLink(frame, name)),
+    ...TUNNEL_KINDS.map((name) => inTunnel(frame, name)),
+  ]);
+  for (const frame of kinds) {
+    const packet = load({ ...frame, data: concat(frame.data.subarray(0, HEAD_BYTES), zeros(500), frame.data) });
+    const rest = { frameEnd: HEAD_BYTES, withheld: frame.data.length - HEAD_BYTES, fetch: () => HEAD_BYTES + 500 };
+    if (rest.withheld <= 0) continue;
+    const result = new Decoder({ tunnelDepth: 4 }).decode(
+      Object.assign(packet, rest, { wireBytes: frame.data.length }),
+    );
+    const whole = decode(frame);
+    assert.deepEqual([result, flowOf(packet), payloadOf(packet.whole())], [whole.result, whole.flow, whole.payload]);
+  }
+});
 
 test('damaged frames are read within their bounds', () => {
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 6 });

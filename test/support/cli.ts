@@ -53,8 +53,8 @@ export class RunningDaemon {
     });
   }
 
-  static async start(args: string[], namespace?: Namespace, cli = CLI) {
-    const command = [cli, 'run', '--listen', '127.0.0.1:0', ...args];
+  static async start(args: string[], namespace?: Namespace, cli = CLI, nodeArgs: string[] = []) {
+    const command = [...nodeArgs, cli, 'run', '--listen', '127.0.0.1:0', ...args];
     const child = namespace ? namespace.spawn(process.execPath, command) : spawn(process.execPath, command);
     const daemon = new RunningDaemon(child, namespace);
     daemon.url = String((await daemon.event('ready')).url);

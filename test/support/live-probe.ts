@@ -15,20 +15,22 @@ export interface Seen {
 
 const READ_ONCE_IN_THREAD = `const { parentPort, workerData } = require('node:worker_threads');
 import('tsx/esm/api').then(({ tsImport }) => tsImport(workerData.module, workerData.module)).then(({ openLiveSource }) => {
-  const source = openLiveSource(workerData.spec);
+  const source = openLiveSource(workerData.spec, new Float64Array(1));
   source.read();
   parentPort.postMessage(source.batch.count);
 });`;
 
 let capture: LiveCapture;
 let sources: ReturnType<typeof openLiveSource>[] = [];
-const changes: [string, boolean, string?][] = [];
+const changes: [string, string, string?][] = [];
 
 const commands = {
   start(options: LiveOptions) {
     try {
       capture = createLiveCapture(options, (...change) => changes.push(change));
-      sources = Array.from({ length: options.workers }, (_, i) => openLiveSource(structuredClone(capture.specFor(i))));
+      sources = Array.from({ length: options.workers }, (_, i) =>
+        openLiveSource(structuredClone(capture.specFor(i)), new Float64Array(1)),
+      );
       capture.start();
       return { backend: capture.backend };
     } catch (error) {

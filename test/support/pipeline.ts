@@ -1,7 +1,9 @@
+import assert from 'node:assert/strict';
 import { loadCatalog } from '../../src/catalog/catalog.js';
 import { loadSettings } from '../../src/config/settings.js';
 import { clientHello, DEFAULT_START, serverHello, type TimedFrame, tcp, tlsData } from '../../src/generator/index.js';
 import { LocalRun } from '../../src/offline/local-run.js';
+import { headFirst } from './head-first.js';
 
 export const signatures = await loadCatalog(await loadSettings());
 
@@ -19,10 +21,19 @@ export async function start(values: Record<string, unknown> = {}, isLive = false
   return new LocalRun(settings, hasFiles ? await loadCatalog(settings) : signatures, { isLive });
 }
 
-/** The records of some frames, by start time. */
+/** The records of some frames, by start time. They must be the same when the frames arrive head first, as they do live. */
 export async function classify(frames: TimedFrame[], values: Record<string, unknown> = {}) {
-  const records = (await start(values)).feed(frames).finish();
-  return records.sort((a, b) => a.start.localeCompare(b.start));
+  const [whole, live] = [await start(values), await start(values)];
+  const { run } = live.pipeline;
+  live.pipeline.run = (batch) => run(headFirst(batch));
+  const [records, fromHeads] = [whole, live].map((local) =>
+    local
+      .feed(frames)
+      .finish()
+      .sort((a, b) => a.start.localeCompare(b.start)),
+  );
+  assert.deepEqual(fromHeads, records);
+  return records;
 }
 
 export function atSecond(seconds: number) {

@@ -17,18 +17,19 @@ export type LiveSpec =
   | { backend: 'native' /** The worker's socket on each interface, or 0. */; handles: SharedArrayBuffer }
   | { backend: 'cap'; ring: SharedArrayBuffer };
 
-export interface Drops {
-  /** Frames lost for lack of buffer room. NaN when the back end cannot know. */
-  dropped: number;
-  /** Frames that the interface or its driver lost. */
-  interfaceDropped: number;
+/** What one socket has been given, and what has come of it. */
+export interface SocketCounts {
+  /** By the kernel's count: frames that found room in the socket's buffer. */
+  queued: number;
+  read: number;
+  /** How often a reader came for frames and found none. */
+  emptyReads: number;
 }
 
 /** One interface, open for all workers. */
 export interface OpenInterface {
-  /** Totals since it was opened. */
-  drops(): Drops;
-  /** Why it can no longer be read, if so. */
+  sockets(): SocketCounts[];
+  /** Why it can no longer be read, if so. The binding's sockets outlast a link that goes down and up. */
   failure(): string | undefined;
   close(): void;
 }
@@ -36,8 +37,10 @@ export interface OpenInterface {
 export interface Backend {
   readonly name: 'native' | 'cap';
   specFor(worker: number): LiveSpec;
-  /** Throws libpcap's own words. */
+  /** Workers read it from now on, in place of any earlier one of that name. Throws libpcap's own words. */
   open(name: string): OpenInterface;
+  /** Frames lost for lack of buffer room, or left in a socket that was closed. It never falls, and is NaN if unknown. */
+  dropped(name: string): number;
 }
 
 /** Small enough that a batch is still in the processor's cache when it is decoded. */

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { messageOf, UserError } from '../../errors.js';
 import { packagePath } from '../../paths.js';
-import type { Drops } from './backend.js';
+import type { SocketCounts } from './backend.js';
 
 export type QueueHandle = { readonly opaque: unique symbol };
 
@@ -23,7 +23,9 @@ export interface Binding {
   read(handles: Int32Array, data: Uint8Array, index: Int32Array, origins: Int32Array, waitMs: number): number;
   /** Copies a whole frame of the last batch from the kernel's ring. Answers false if it is no longer there. */
   fetch(handle: number, offset: number, length: number, into: Uint8Array, at: number): boolean;
-  status(handle: number): Drops & { failure: string };
+  status(handle: number): SocketCounts & { dropped: number; failure: string };
+  /** The socket takes and gives no more frames, so its status is final. */
+  stop(handle: number): void;
   close(handle: number): void;
   /** These four are `native/queue.h`. A queue belongs to the thread that opened it. */
   queueOpen(number: number, length: number, copyBytes: number): QueueHandle;

@@ -6,7 +6,7 @@ import { FrameRing } from '../frame-ring.js';
 import type { Backend, LiveOptions, LiveSpec, OpenInterface } from './backend.js';
 import { BUILD_ADVICE } from './binding.js';
 import { Ethernet, IP_VERSIONS, MAX_TAGS, VLAN_TYPES } from './fanout.js';
-import { carrierLosses, framesLostByDriver, hasCounters } from './links.js';
+import { carrierLosses, hasCounters, linkOf } from './links.js';
 import { MissedFrames } from './missed-frames.js';
 
 interface Cap {
@@ -92,6 +92,7 @@ export class CapBackend implements Backend {
   private readonly Cap: new () => Cap = loadCap();
   private readonly memory: SharedArrayBuffer[];
   private readonly rings: FrameRing[];
+  private readonly missed = new Map<string, MissedFrames>();
 
   constructor(private readonly options: LiveOptions) {
     const bytes = Math.max(options.bufferBytes, MIN_RING_BYTES);
@@ -109,28 +110,29 @@ export class CapBackend implements Backend {
     const packet = new Packet();
     packet.data = frame;
     packet.linkType = linkType;
-    let dropped = 0;
-    const missed = new MissedFrames(name);
-    const isCounted = canCountLosses(name, this.options.filter);
-    const lostBefore = framesLostByDriver(name);
-    let interfaceDropped = 0;
+    const missed = this.missed.get(name) ?? new MissedFrames(name);
+    this.missed.set(name, missed);
+    missed.opened();
     cap.on('packet', (length) => {
       missed.seen++;
-      if (!this.distribute(packet, length)) dropped++;
+      if (!this.distribute(packet, length)) missed.unplaced++;
     });
+    const isCounted = canCountLosses(name, this.options.filter);
+    if (!isCounted) missed.unplaced = Number.NaN;
+    // `cap` silently stops reading when its interface goes down, however briefly.
+    const wentDown = (): boolean => carrierLosses(name) !== losses || linkOf(name)?.state === 'down';
     return {
-      drops: () => {
-        // The counters vanish with the interface.
-        interfaceDropped = Math.max(interfaceDropped, framesLostByDriver(name) - lostBefore);
-        return { dropped: isCounted ? dropped + missed.count() : Number.NaN, interfaceDropped };
+      sockets: () => (isCounted ? [missed.look()] : []),
+      failure: () => (wentDown() ? 'the interface went down' : undefined),
+      close: () => {
+        cap.close();
+        missed.closed();
       },
-      // `cap` silently stops reading when its interface goes down, however briefly.
-      failure: () => {
-        missed.count();
-        return carrierLosses(name) === losses ? undefined : 'the interface went down';
-      },
-      close: () => cap.close(),
     };
+  }
+
+  dropped(name: string): number {
+    return this.missed.get(name)?.dropped() ?? 0;
   }
 
   /** `cap` does not say which step failed. The filter is at fault if the interface opens without it. */

@@ -56,7 +56,7 @@ function checkFilter({ interfaces, filter }: LiveOptions, warn: (message: string
   }
 }
 
-/** `onChange` hears of each interface that fails or recovers after `start`. */
+/** `onChange` hears of each interface that fails, stalls or recovers after `start`. */
 export function createLiveCapture(options: LiveOptions, onChange: ChangeListener): LiveCapture {
   const names = [...new Set(options.interfaces)];
   const backend = chooseBackend({ ...options, interfaces: names });
@@ -95,7 +95,7 @@ export function createLiveCapture(options: LiveOptions, onChange: ChangeListener
   };
 }
 
-/** A worker's side of live capture. Its `read` never answers false. */
-export function openLiveSource(spec: LiveSpec): PacketSource {
-  return spec.backend === 'native' ? new NativeSource(spec.handles) : new RingSource(spec.ring);
+/** A worker's side of live capture. Its `read` never answers false, and adds the frames that it takes to `taken[0]`. */
+export function openLiveSource(spec: LiveSpec, taken: Float64Array): PacketSource {
+  return spec.backend === 'native' ? new NativeSource(spec.handles, taken) : new RingSource(spec.ring, taken);
 }

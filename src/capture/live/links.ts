@@ -64,7 +64,7 @@ export function framesCarried(name: string): number {
   return sumOfCounters(name, isLoopback ? ['rx_packets'] : ['rx_packets', 'tx_packets']);
 }
 
-/** The counters that libpcap reports as the interface's drops. */
+/** The counters that libpcap, and so tcpdump, reports as the interface's drops. */
 export function framesLostByDriver(name: string): number {
   return sumOfCounters(name, ['rx_missed_errors', 'rx_fifo_errors']);
 }

@@ -1,30 +1,61 @@
-import { framesCarried } from './links.js';
+import type { SocketCounts } from './backend.js';
+import { framesCarried, linkOf } from './links.js';
 
 /** `cap` may hold a frame for a second before it hands it over. */
 const DELIVERY_MS = 1100;
 
-/** What a socket lost, for a back end that cannot ask: the frames that the interface counted and that never came. */
+/**
+ * What was lost on one interface, for a back end that cannot ask its socket: the frames that the interface counted and
+ * that never came. It outlives each socket, and so takes in the gaps between them.
+ */
 export class MissedFrames {
-  /** The back end raises this for each frame. */
+  /** The back end raises these for each frame that came, and each for which its worker had no room. */
   seen = 0;
+  unplaced = 0;
   private missed = 0;
-  private readonly carriedBefore: number;
-  private sample = { at: performance.now(), carried: 0 };
+  private looks = 0;
+  private sockets = 0;
+  /** The interface whose counters are followed, and how far they are ahead of ours. */
+  private index: number | undefined;
+  private offset = 0;
+  private sample = { at: 0, carried: 0 };
 
-  constructor(private readonly name: string) {
-    this.carriedBefore = framesCarried(name);
+  constructor(private readonly name: string) {}
+
+  /** An interface that is made again has new counters. */
+  opened(): void {
+    this.sockets++;
+    const index = linkOf(this.name)?.index;
+    if (index !== this.index) this.offset = framesCarried(this.name) - this.seen - this.missed;
+    this.index = index;
   }
 
-  /** Never falls, and counts no frame that may yet come. Call it regularly. */
-  count(): number {
+  /** Never falls, and counts no frame that may yet come. */
+  dropped(): number {
+    return this.missed + this.unplaced;
+  }
+
+  /** Call it regularly. */
+  look(): SocketCounts {
     const now = performance.now();
-    if (now - this.sample.at < DELIVERY_MS) return this.missed;
-    const { carried } = this.sample;
-    this.sample = { at: now, carried: framesCarried(this.name) - this.carriedBefore };
-    // After a stall of this thread, timers run before the socket is read.
-    setImmediate(() => {
-      this.missed = Math.max(this.missed, carried - this.seen);
-    });
-    return this.missed;
+    const carried = this.carried();
+    if (now - this.sample.at >= DELIVERY_MS) {
+      const due = this.sample.carried;
+      this.sample = { at: now, carried };
+      // After a stall of this thread, timers run before the socket is read.
+      setImmediate(() => {
+        this.missed = Math.max(this.missed, due - this.seen);
+      });
+    }
+    return { queued: carried - this.missed, read: this.seen, emptyReads: ++this.looks };
+  }
+
+  /** With no socket left, what has not come never will. */
+  closed(): void {
+    if (--this.sockets === 0) this.missed = Math.max(this.missed, this.carried() - this.seen);
+  }
+
+  private carried(): number {
+    return linkOf(this.name)?.index === this.index ? framesCarried(this.name) - this.offset : 0;
   }
 }

@@ -34,10 +34,15 @@ export class NativeBackend implements Backend {
   private readonly binding: Binding = loadBinding();
   /** By worker, then by interface. */
   private readonly handles: Int32Array<SharedArrayBuffer>[];
+  /** By interface: its latest sockets, and what all that have been closed dropped or still held. */
+  private readonly groups: number[][];
+  private readonly lostWithClosed: number[];
 
   constructor(private readonly options: LiveOptions) {
     const bytes = options.interfaces.length * Int32Array.BYTES_PER_ELEMENT;
     this.handles = Array.from({ length: options.workers }, () => new Int32Array(new SharedArrayBuffer(bytes)));
+    this.groups = options.interfaces.map(() => []);
+    this.lostWithClosed = options.interfaces.map(() => 0);
   }
 
   specFor(worker: number): LiveSpec {
@@ -48,25 +53,31 @@ export class NativeBackend implements Backend {
     const { binding } = this;
     const { filter, snapLength, bufferBytes, promiscuous, workers } = this.options;
     const group = binding.open(name, filter, snapLength, bufferBytes, promiscuous, workers, fanoutProgram(workers));
-    this.publish(name, group);
+    const column = this.options.interfaces.indexOf(name);
+    for (const [worker, row] of this.handles.entries()) Atomics.store(row, column, group[worker]);
+    this.groups[column] = group;
     return {
-      drops: () => {
-        const sockets = group.map(binding.status);
-        const dropped = sockets.reduce((sum, socket) => sum + socket.dropped, 0);
-        // Every socket reports the whole interface's count.
-        return { dropped, interfaceDropped: sockets[0].interfaceDropped };
-      },
+      sockets: () => group.map(binding.status),
       failure: () => group.map(binding.status).find((socket) => socket.failure)?.failure,
-      close: () => {
-        this.publish(name, []);
-        group.forEach(binding.close);
-      },
+      close: () => this.close(column, group),
     };
   }
 
-  private publish(name: string, group: number[]): void {
+  dropped(name: string): number {
     const column = this.options.interfaces.indexOf(name);
-    for (const [worker, row] of this.handles.entries()) Atomics.store(row, column, group[worker] ?? NO_HANDLE);
+    const sockets = this.groups[column].map(this.binding.status);
+    return sockets.reduce((sum, { dropped }) => sum + dropped, this.lostWithClosed[column]);
+  }
+
+  private close(column: number, group: number[]): void {
+    const { binding } = this;
+    group.forEach(binding.stop);
+    for (const [worker, handle] of group.entries()) {
+      Atomics.compareExchange(this.handles[worker], column, handle, NO_HANDLE);
+      const { dropped, queued, read } = binding.status(handle);
+      this.lostWithClosed[column] += dropped + queued - read;
+      binding.close(handle);
+    }
   }
 }
 
@@ -79,7 +90,10 @@ export class NativeSource implements PacketSource {
   private fetchedEnd = BATCH_BYTES;
   private readonly origins: Int32Array = new Int32Array(2 * MAX_BATCH_FRAMES);
 
-  constructor(handles: SharedArrayBuffer) {
+  constructor(
+    handles: SharedArrayBuffer,
+    private readonly taken: Float64Array,
+  ) {
     this.handles = new Int32Array(handles);
     // A batch withholds bytes from one block of each interface at most, and a block is smaller than the largest frame.
     const data = new Uint8Array(BATCH_BYTES + this.handles.length * MAX_FRAME_BYTES);
@@ -91,6 +105,7 @@ export class NativeSource implements PacketSource {
     const { batch } = this;
     this.fetchedEnd = BATCH_BYTES;
     batch.count = this.binding.read(this.handles, this.heads, batch.index, this.origins, waitMs);
+    this.taken[0] += batch.count;
     return true;
   }
 

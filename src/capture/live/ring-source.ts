@@ -13,7 +13,10 @@ export class RingSource implements PacketSource {
   private readonly packet: Packet = new Packet();
   private readonly ring: FrameRing;
 
-  constructor(memory: SharedArrayBuffer) {
+  constructor(
+    memory: SharedArrayBuffer,
+    private readonly taken: Float64Array,
+  ) {
     this.ring = new FrameRing(memory);
   }
 
@@ -26,6 +29,7 @@ export class RingSource implements PacketSource {
       if (used + captured > data.length) break;
       copyBytes(packet.data, packet.frameStart, packet.frameEnd, data, used);
       ring.release();
+      this.taken[0]++;
       const entry = batch.count * Frame.Stride;
       index[entry + Frame.Offset] = used;
       index[entry + Frame.Captured] = captured;

@@ -40,6 +40,11 @@ export const LOSSES: Loss[] = [
     count: ({ drops }) => drops.interface,
   },
   {
+    what: 'Times that capture stalled',
+    advice: `It was opened again, and what it held counts as dropped. ${SEE_LOG}`,
+    count: ({ interfaces }) => interfaces.reduce((sum, { stalls }) => sum + stalls, 0),
+  },
+  {
     what: 'Packets dropped between workers',
     advice: 'One worker fell behind. Check that capture.backend is native, and that each worker has a core.',
     count: ({ drops }) => drops.hand_off,
