@@ -1,4 +1,4 @@
-// Frames in a caller's buffer: see src/capture/batch.ts.
+// Frames in a caller's buffer: see src/packets/capture/batch.ts.
 #pragma once
 
 #include <stddef.h>

@@ -1,4 +1,4 @@
-// The Node-API face of the other files here. src/capture/live/binding.ts declares it.
+// The Node-API face of the other files here. src/packets/capture/live/binding.ts declares it.
 #include "group.h"
 #include "notify.h"
 #include "queue.h"

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
-enum { LINKTYPE_RAW = 101 };
+enum { LINKTYPE_RAW = 101, WHOLE_FRAME = 262144 };
 
 // Loopback shows each frame as it leaves, and again as it arrives. Dropped here, the first is in no count either.
 static const struct sock_filter WITHOUT_LOOPBACK_DOUBLES[] = {
@@ -18,6 +18,15 @@ static const struct sock_filter WITHOUT_LOOPBACK_DOUBLES[] = {
     BPF_STMT(BPF_RET | BPF_K, 0),
 };
 enum { PROLOGUE_LENGTH = sizeof WITHOUT_LOOPBACK_DOUBLES / sizeof(struct sock_filter) };
+
+bool attach_filter(int socket, const struct sock_fprog *filter) {
+  return setsockopt(socket, SOL_SOCKET, SO_ATTACH_FILTER, filter, sizeof *filter) == 0;
+}
+
+bool reject_all(int socket) {
+  struct sock_filter reject = BPF_STMT(BPF_RET | BPF_K, 0);
+  return attach_filter(socket, &(struct sock_fprog){1, &reject});
+}
 
 static bool compile(pcap_t *pcap, const char *filter, struct bpf_program *code, char error[ERROR_BYTES]) {
   return pcap_compile(pcap, code, filter, 1, PCAP_NETMASK_UNKNOWN) == 0 || fail(error, "bad filter", pcap_geterr(pcap));
@@ -70,12 +79,13 @@ static bool take_filter(struct device *device, pcap_t *pcap, const char *filter,
   socklen_t length = BPF_MAXINSNS;
   if (getsockopt(pcap_fileno(pcap), SOL_SOCKET, SO_GET_FILTER, code + PROLOGUE_LENGTH, &length) != 0)
     return fail(error, "cannot read the filter back", strerror(errno));
-  if (length > 0 && PROLOGUE_LENGTH + length <= BPF_MAXINSNS) {
-    device->kernel_filter.len = PROLOGUE_LENGTH + length;
+  device->kernel_filter.len = PROLOGUE_LENGTH + length;
+  // The prologue may be what takes it past the kernel's limits.
+  if (length > 0 && reject_all(pcap_fileno(pcap)) && attach_filter(pcap_fileno(pcap), &device->kernel_filter)) {
     pcap_freecode(&device->own_filter);
     return true;
   }
-  code[PROLOGUE_LENGTH] = (struct sock_filter)BPF_STMT(BPF_RET | BPF_K, device->snap_length);
+  code[PROLOGUE_LENGTH] = (struct sock_filter)BPF_STMT(BPF_RET | BPF_K, WHOLE_FRAME);
   device->kernel_filter.len = PROLOGUE_LENGTH + 1;
   return keep_own_filter(device, pcap, filter, error);
 }

@@ -44,11 +44,6 @@ static bool join(const int members[], const struct group_options *options, char 
   return joined || fail(error, "cannot share it between workers", strerror(errno));
 }
 
-static bool let_frames_in(int member, const struct sock_fprog *filter, char error[ERROR_BYTES]) {
-  return setsockopt(member, SOL_SOCKET, SO_ATTACH_FILTER, filter, sizeof *filter) == 0 ||
-         fail(error, "bad filter", strerror(errno));
-}
-
 bool group_open(const struct group_options *options, int32_t handles[], char error[ERROR_BYTES]) {
   struct device device;
   if (!device_describe(&device, options->interface, options->filter, options->snap_length, error)) return false;
@@ -61,7 +56,8 @@ bool group_open(const struct group_options *options, int32_t handles[], char err
   }
   ok = ok && (options->sockets == 1 || join(members, options, error));
   // Only now, since until the group is whole each socket would get its own copy of every frame.
-  for (int i = 0; ok && i < options->sockets; i++) ok = let_frames_in(members[i], &device.kernel_filter, error);
+  for (int i = 0; ok && i < options->sockets; i++)
+    ok = attach_filter(members[i], &device.kernel_filter) || fail(error, "bad filter", strerror(errno));
   for (int i = 0; !ok && i < options->sockets; i++) socket_close(handles[i]);
   device_free(&device);
   return ok;

@@ -1,5 +1,6 @@
 #include "ring.h"
 
+#include <errno.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
 
@@ -8,10 +9,7 @@ enum { BLOCK_TIMEOUT_MS = 20 };
 // The kernel needs one to fill while the reader holds another.
 enum { LEAST_BLOCKS = 2 };
 
-bool ring_map(struct ring *ring, int socket, size_t bytes) {
-  int version = TPACKET_V3, reserve = VLAN_TAG_BYTES;
-  size_t blocks = (bytes + BLOCK_BYTES - 1) / BLOCK_BYTES;
-  if (blocks < LEAST_BLOCKS) blocks = LEAST_BLOCKS;
+static bool request_blocks(int socket, size_t blocks) {
   struct tpacket_req3 request = {
       .tp_block_size = BLOCK_BYTES,
       .tp_block_nr = blocks,
@@ -19,10 +17,19 @@ bool ring_map(struct ring *ring, int socket, size_t bytes) {
       .tp_frame_nr = blocks,
       .tp_retire_blk_tov = BLOCK_TIMEOUT_MS,
   };
+  return setsockopt(socket, SOL_PACKET, PACKET_RX_RING, &request, sizeof request) == 0;
+}
+
+bool ring_map(struct ring *ring, int socket, size_t bytes) {
+  int version = TPACKET_V3, reserve = VLAN_TAG_BYTES;
   if (setsockopt(socket, SOL_PACKET, PACKET_VERSION, &version, sizeof version) != 0 ||
-      setsockopt(socket, SOL_PACKET, PACKET_RESERVE, &reserve, sizeof reserve) != 0 ||
-      setsockopt(socket, SOL_PACKET, PACKET_RX_RING, &request, sizeof request) != 0)
+      setsockopt(socket, SOL_PACKET, PACKET_RESERVE, &reserve, sizeof reserve) != 0)
     return false;
+  size_t blocks = (bytes + BLOCK_BYTES - 1) / BLOCK_BYTES;
+  if (blocks < LEAST_BLOCKS) blocks = LEAST_BLOCKS;
+  // Short of memory, a smaller ring is better than none.
+  for (; !request_blocks(socket, blocks); blocks /= 2)
+    if (errno != ENOMEM || blocks / 2 < LEAST_BLOCKS) return false;
   void *start = mmap(NULL, blocks * BLOCK_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, socket, 0);
   if (start == MAP_FAILED) return false;
   *ring = (struct ring){.start = start, .blocks = blocks};

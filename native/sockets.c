@@ -55,12 +55,6 @@ static bool copy_device(struct device *copy, const struct device *device) {
   return true;
 }
 
-static bool reject_all(int descriptor) {
-  struct sock_filter reject = BPF_STMT(BPF_RET | BPF_K, 0);
-  struct sock_fprog program = {1, &reject};
-  return setsockopt(descriptor, SOL_SOCKET, SO_ATTACH_FILTER, &program, sizeof program) == 0;
-}
-
 static void destroy(struct socket *socket) {
   ring_unmap(&socket->ring);
   if (socket->descriptor >= 0) close(socket->descriptor);
