@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { UsageError } from '../src/errors.js';
-import { packagePath } from '../src/paths.js';
+import { UsageError } from '../src/base/errors.js';
+import { packagePath } from '../src/base/paths.js';
 import { callerPath } from './command.js';
 
 export interface BuildOptions {

@@ -5,10 +5,10 @@ import { tmpdir, userInfo } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Option } from 'commander';
-import { planFiles } from '../src/capture/file/index.js';
+import { packagePath } from '../src/base/paths.js';
 import { host } from '../src/generator/hosts.js';
 import * as traffic from '../src/generator/index.js';
-import { packagePath } from '../src/paths.js';
+import { planFiles } from '../src/packets/capture/file/index.js';
 import { callerPath } from './command.js';
 import { progress } from './report.js';
 

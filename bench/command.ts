@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { UserError } from '../src/errors.js';
+import { UserError } from '../src/base/errors.js';
 
 export function studyCommand(name: string, description: string): Command {
   return new Command(`npm run bench -- ${name}`)

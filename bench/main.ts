@@ -1,7 +1,7 @@
 // `npm run bench [-- STUDY] [ARGUMENT...]` runs one study, or else the three that measure speed.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
-import { packagePath } from '../src/paths.js';
+import { packagePath } from '../src/base/paths.js';
 
 const scriptOf = (study: string): string => packagePath(`bench/${study}/main.ts`);
 const STUDIES = readdirSync(packagePath('bench')).filter((name) => existsSync(scriptOf(name)));

@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 /** Answers the paths of all that went into the bundles. */
 export async function buildConsole() {
   const { outputFiles, metafile } = await build({
-    entryPoints: ['src/console/main.tsx', 'src/console/styles/console.css'],
+    entryPoints: ['src/serve/console/main.tsx', 'src/serve/console/styles/console.css'],
     entryNames: 'console',
     outdir: 'dist/console',
     bundle: true,
@@ -18,7 +18,7 @@ export async function buildConsole() {
     write: false,
     logLevel: 'warning',
   });
-  const copied = ['src/console/index.html', 'src/console/icon.svg'].map((path) => ({
+  const copied = ['src/serve/console/index.html', 'src/serve/console/icon.svg'].map((path) => ({
     path,
     contents: readFileSync(path),
   }));

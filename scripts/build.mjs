@@ -75,7 +75,7 @@ function ownerCredit() {
 
 /** It takes seconds, so the table is kept for as long as the data and the compiler stay the same. */
 async function buildOwners() {
-  const compiler = await bundle('src/owners/compile.ts');
+  const compiler = await bundle('src/names/owners/compile.ts');
   const hash = createHash('sha256')
     .update(readFileSync(`${OWNER_DATA}/package.json`))
     .update(compiler);
@@ -97,14 +97,14 @@ rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 
-writeFileSync('dist/cli.js', `#!/usr/bin/env node\n${await bundle('src/cli.ts')}`, { mode: 0o755 });
-writeFileSync('dist/worker.js', await bundle('src/workers/worker.ts'));
-writeFileSync('dist/history-store.js', await bundle('src/history/spool/store-main.ts'));
-writeFileSync('dist/history-query.js', await bundle('src/history/query/query-main.ts'));
-writeFileSync('dist/reload-worker.js', await bundle('src/catalog/reload-worker.ts'));
+writeFileSync('dist/cli.js', `#!/usr/bin/env node\n${await bundle('src/cli/main.ts')}`, { mode: 0o755 });
+writeFileSync('dist/worker.js', await bundle('src/run/worker.ts'));
+writeFileSync('dist/history-store.js', await bundle('src/account/history/spool/store-main.ts'));
+writeFileSync('dist/history-query.js', await bundle('src/account/history/query/query-main.ts'));
+writeFileSync('dist/reload-worker.js', await bundle('src/run/reload/reload-worker.ts'));
 writeFileSync('dist/index.js', await bundle('src/index.ts'));
 
-writeFileSync('dist/signatures.js', await bundle('src/signatures/load.ts'));
+writeFileSync('dist/signatures.js', await bundle('src/names/signatures/load.ts'));
 await createRequire(import.meta.url)('../dist/signatures.js').precompile();
 rmSync('dist/signatures.js');
 

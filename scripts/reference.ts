@@ -1,12 +1,12 @@
 // Writes the parts of the manual that come from the code: `npm run docs`. A test checks that they are current.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { settingsSchema } from '../src/config/schema.js';
-import { DAEMON_METRICS } from '../src/metrics/definitions.js';
-import { packagePath } from '../src/paths.js';
-import { RECORD_FIELDS } from '../src/records/fields.js';
-import { PLACE } from '../src/signatures/language/third-party-web.js';
-import { loadDefinitions } from '../src/signatures/load.js';
+import { RECORD_FIELDS } from '../src/account/records/fields.js';
+import { packagePath } from '../src/base/paths.js';
+import { settingsSchema } from '../src/base/settings/schema.js';
+import { PLACE } from '../src/names/signatures/language/third-party-web.js';
+import { loadDefinitions } from '../src/names/signatures/load.js';
+import { DAEMON_METRICS } from '../src/serve/metrics/definitions.js';
 import { dashboard } from './dashboard.js';
 
 interface SchemaNode {

@@ -1,6 +1,6 @@
 // Makes the README's picture of the console from the demo: `npm run screenshot`. It needs Debian's chromium, and the
 // page takes the font of fonts-inter where that is installed.
-import { packagePath } from '../src/paths.js';
+import { packagePath } from '../src/base/paths.js';
 import { launchBrowser, settled } from '../test/support/browser.js';
 import { RunningDaemon } from '../test/support/cli.js';
 import { waitFor } from '../test/support/netns.js';

@@ -1,11 +1,11 @@
 // The package's export. It installs no signal handler and prints nothing.
 
-import { loadCatalog } from './catalog/catalog.js';
-import { loadSettings, type Override } from './config/settings.js';
-import { UsageError, UserError } from './errors.js';
-import { FileRun } from './offline/file-run.js';
-import type { ApplicationTotal, ServiceTotal, Summary } from './offline/summary.js';
-import type { FlowRecord } from './records/fields.js';
+import type { FlowRecord } from './account/records/fields.js';
+import { UsageError, UserError } from './base/errors.js';
+import { loadSettings, type Override } from './base/settings/settings.js';
+import { loadCatalog } from './names/catalog.js';
+import { FileRun } from './run/files/file-run.js';
+import type { ApplicationTotal, ServiceTotal, Summary } from './run/files/summary.js';
 
 export type { ApplicationTotal, FlowRecord, ServiceTotal, Summary };
 export { UsageError, UserError };

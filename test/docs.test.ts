@@ -3,8 +3,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { reference } from '../scripts/reference.js';
-import { loadSettings } from '../src/config/settings.js';
-import { packagePath } from '../src/paths.js';
+import { packagePath } from '../src/base/paths.js';
+import { loadSettings } from '../src/base/settings/settings.js';
 
 const read = (path) => readFileSync(packagePath(path), 'utf8');
 

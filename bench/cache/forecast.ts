@@ -1,7 +1,7 @@
-import { Answer, type CacheOptions, ENDPOINT_WORDS, SsipCache } from '../../src/cache/ssip-cache.js';
-import { loadSettings } from '../../src/config/settings.js';
+import { randomSeed } from '../../src/base/memory/hash.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
 import { Random } from '../../src/generator/random.js';
-import { randomSeed } from '../../src/memory/hash.js';
+import { Answer, type CacheOptions, ENDPOINT_WORDS, SsipCache } from '../../src/packets/cache/ssip-cache.js';
 import type { Policy } from './baselines.js';
 
 const { cache: settings } = await loadSettings();

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { type Chart, lineChart } from '../../src/format/plot.js';
+import { type Chart, lineChart } from '../../src/base/format/plot.js';
 
 export function percent(share: number, digits = 1): string {
   return `${(100 * share).toFixed(digits)}%`;

@@ -1,7 +1,7 @@
-import { type Catalog, loadCatalog } from '../../src/catalog/catalog.js';
-import { loadSettings, type Settings } from '../../src/config/settings.js';
-import { LocalRun } from '../../src/offline/local-run.js';
-import type { FlowRecord } from '../../src/records/fields.js';
+import type { FlowRecord } from '../../src/account/records/fields.js';
+import { loadSettings, type Settings } from '../../src/base/settings/settings.js';
+import { type Catalog, loadCatalog } from '../../src/names/catalog.js';
+import { LocalRun } from '../../src/run/files/local-run.js';
 import { printTable } from '../report.js';
 import { percent, whole } from './output.js';
 import { leastTimes, POLICIES, type Size, settingsByPolicy } from './timing.js';

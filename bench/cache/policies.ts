@@ -1,4 +1,4 @@
-import type { Chart } from '../../src/format/plot.js';
+import type { Chart } from '../../src/base/format/plot.js';
 import { printTable } from '../report.js';
 import { Lfu, Lru, type Policy, TimeOut } from './baselines.js';
 import { CAMPUS, type Day, flowsByServer, SCALE, SECONDS_PER_DAY } from './day.js';

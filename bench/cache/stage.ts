@@ -2,9 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stringify } from 'yaml';
-import { loadCatalog } from '../../src/catalog/catalog.js';
-import { loadSettings } from '../../src/config/settings.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
 import { Random } from '../../src/generator/random.js';
+import { loadCatalog } from '../../src/names/catalog.js';
 import { temporaryFolder } from '../../test/support/temporary.js';
 import { printTable } from '../report.js';
 import { whole } from './output.js';

@@ -1,9 +1,9 @@
-import { type CacheMemory, Header } from '../../src/cache/layout.js';
-import type { Batch } from '../../src/capture/batch.js';
-import type { Catalog } from '../../src/catalog/catalog.js';
-import type { Classifier } from '../../src/classify/classifier.js';
-import type { Settings } from '../../src/config/settings.js';
-import { LocalRun } from '../../src/offline/local-run.js';
+import type { Settings } from '../../src/base/settings/settings.js';
+import type { Catalog } from '../../src/names/catalog.js';
+import { type CacheMemory, Header } from '../../src/packets/cache/layout.js';
+import type { Batch } from '../../src/packets/capture/batch.js';
+import type { Classifier } from '../../src/packets/classify/classifier.js';
+import { LocalRun } from '../../src/run/files/local-run.js';
 
 /** Makes a pipeline that writes no records. Each round starts with an empty cache, and answers its microseconds. */
 export type TimedRun = (settings: Settings, catalog: Catalog) => (batches: Batch[]) => number;

@@ -3,11 +3,11 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { buildSync } from 'esbuild';
-import { Batch, Frame } from '../../src/capture/batch.js';
-import type { Catalog } from '../../src/catalog/catalog.js';
-import { loadSettings, type Settings } from '../../src/config/settings.js';
+import { loadSettings, type Settings } from '../../src/base/settings/settings.js';
 import type { TimedFrame } from '../../src/generator/index.js';
-import { LocalRun } from '../../src/offline/local-run.js';
+import type { Catalog } from '../../src/names/catalog.js';
+import { Batch, Frame } from '../../src/packets/capture/batch.js';
+import { LocalRun } from '../../src/run/files/local-run.js';
 import type * as timed from './timed-run.js';
 
 export interface Size {

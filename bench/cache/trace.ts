@@ -1,4 +1,4 @@
-import { Transport } from '../../src/decode/packet.js';
+import { Transport } from '../../src/base/net/transports.js';
 import { campusTraffic, type FlowTruth, type TimedFrame } from '../../src/generator/index.js';
 
 export interface Trace {

@@ -1,4 +1,4 @@
-import type { Settings } from '../../src/config/settings.js';
+import type { Settings } from '../../src/base/settings/settings.js';
 import { LINK_SECONDS, type Link, SLOTS_PER_SECOND } from './border-traffic.js';
 import { Workers } from './product.js';
 

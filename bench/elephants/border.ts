@@ -1,5 +1,5 @@
 // The product's detector on a border link of today, and on links that differ from it in one way each.
-import type { Settings } from '../../src/config/settings.js';
+import type { Settings } from '../../src/base/settings/settings.js';
 import { printTable, progress } from '../report.js';
 import { type LinkScore, scoreLink } from './border-score.js';
 import { BORDER_LINK, generateLink, LINK_SECONDS, type LinkShape } from './border-traffic.js';

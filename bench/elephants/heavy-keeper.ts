@@ -1,5 +1,5 @@
+import { mix } from '../../src/base/memory/hash.js';
 import { Random } from '../../src/generator/random.js';
-import { mix } from '../../src/memory/hash.js';
 import type { Method } from './score.js';
 
 const ROWS = 2;

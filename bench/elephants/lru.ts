@@ -1,4 +1,4 @@
-import { NONE, SlotLists } from '../../src/memory/slot-list.js';
+import { NONE, SlotLists } from '../../src/base/memory/slot-list.js';
 import type { Detector, Method } from './score.js';
 
 interface Stage {

@@ -1,6 +1,6 @@
 // The elephant study: `npm run bench -- elephants [paper|fit|border|plots DIRECTORY]`.
 import { Command } from 'commander';
-import { loadSettings, parseOverride } from '../../src/config/settings.js';
+import { loadSettings, parseOverride } from '../../src/base/settings/settings.js';
 import { callerPath, positiveInteger, runCommand } from '../command.js';
 import { printBorder } from './border.js';
 import { printComparison, printFit, writePlots } from './paper.js';

@@ -1,8 +1,8 @@
 // All detectors on traffic like the paper's, beside its figures.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Settings } from '../../src/config/settings.js';
-import { lineChart, type Series } from '../../src/format/plot.js';
+import { lineChart, type Series } from '../../src/base/format/plot.js';
+import type { Settings } from '../../src/base/settings/settings.js';
 import { printTable } from '../report.js';
 import { fitShapes, lruRecalls, PAPER_SHARE, PUBLISHED_LRU } from './fit.js';
 import { heavyKeeper } from './heavy-keeper.js';

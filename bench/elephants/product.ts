@@ -1,9 +1,10 @@
 // The only file of the study that calls the product's detector.
-import type { Settings } from '../../src/config/settings.js';
-import { Packet } from '../../src/decode/packet.js';
-import { ElephantDetector } from '../../src/elephants/detector.js';
-import { type ElephantOptions, OsfLlru } from '../../src/elephants/osf-llru.js';
-import { mix } from '../../src/memory/hash.js';
+
+import { mix } from '../../src/base/memory/hash.js';
+import type { Settings } from '../../src/base/settings/settings.js';
+import { Packet } from '../../src/packets/decode/packet.js';
+import { ElephantDetector } from '../../src/packets/elephants/detector.js';
+import { type ElephantOptions, OsfLlru } from '../../src/packets/elephants/osf-llru.js';
 import type { Method } from './score.js';
 
 type Tuning = Partial<Omit<ElephantOptions, 'entries'>>;

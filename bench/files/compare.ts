@@ -1,4 +1,4 @@
-import { formatCount, formatQuantity } from '../../src/format/table.js';
+import { formatCount, formatQuantity } from '../../src/base/format/table.js';
 import type { Capture } from '../captures.js';
 import { describeProtocols } from '../peers/build.js';
 import { describeRatios, inRounds, medianAndRange, medians, printTable } from '../report.js';

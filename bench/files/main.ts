@@ -1,5 +1,5 @@
 // Whole processes on capture files: flowsift against nDPI, with bare libpcap and a bare read as the limits.
-import { UsageError } from '../../src/errors.js';
+import { UsageError } from '../../src/base/errors.js';
 import { type BuildOptions, chooseBuilds, withContenderOptions } from '../builds.js';
 import {
   ALL_KINDS,

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { UserError } from '../../src/errors.js';
+import { UserError } from '../../src/base/errors.js';
 import { temporaryFolder } from '../../test/support/temporary.js';
 import { type Contender, RECORDS_FILE } from './contenders.js';
 

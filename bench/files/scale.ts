@@ -1,4 +1,4 @@
-import { formatCount, formatQuantity } from '../../src/format/table.js';
+import { formatCount, formatQuantity } from '../../src/base/format/table.js';
 import { type Capture, generatedCapture } from '../captures.js';
 import { inRounds, medians, printTable, ratio } from '../report.js';
 import type { Contender, Contenders } from './contenders.js';

@@ -1,13 +1,13 @@
 // A synthetic day of a campus's flows, made inside DuckDB and written as the store's merged files are.
 import { closeSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeFolder, openFile } from '../../src/history/parquet/disk.js';
-import { openEngine, SQL_TYPES } from '../../src/history/parquet/engine.js';
-import { dayOf, HOUR_SECONDS, prepareRoot, TABLE } from '../../src/history/parquet/layout.js';
-import { MERGED_ROWS } from '../../src/history/parquet/merge-plan.js';
-import { deservesSummary, writeSummary } from '../../src/history/parquet/summary.js';
-import { writeFile } from '../../src/history/parquet/writer.js';
-import { COLUMN_TYPES, COLUMNS, type Column } from '../../src/history/row.js';
+import { makeFolder, openFile } from '../../src/account/history/parquet/disk.js';
+import { openEngine, SQL_TYPES } from '../../src/account/history/parquet/engine.js';
+import { dayOf, HOUR_SECONDS, prepareRoot, TABLE } from '../../src/account/history/parquet/layout.js';
+import { MERGED_ROWS } from '../../src/account/history/parquet/merge-plan.js';
+import { deservesSummary, writeSummary } from '../../src/account/history/parquet/summary.js';
+import { writeFile } from '../../src/account/history/parquet/writer.js';
+import { COLUMN_TYPES, COLUMNS, type Column } from '../../src/account/history/row.js';
 
 export const MIDNIGHT = Date.parse('2026-03-02') / 1000;
 export const HOURS = 24;

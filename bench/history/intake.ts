@@ -1,18 +1,18 @@
 // The whole path from a worker's report to merged Parquet: the row, the spool and the store's process.
 import { join } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { planFiles } from '../../src/capture/file/index.js';
-import { loadCatalog } from '../../src/catalog/catalog.js';
-import { settingsFrom } from '../../src/commands/options.js';
-import type { Settings } from '../../src/config/settings.js';
-import { formatCount } from '../../src/format/table.js';
+import { HistoryOutput } from '../../src/account/history/output.js';
+import { FlowReport } from '../../src/account/reports/flow-report.js';
+import { formatCount } from '../../src/base/format/table.js';
+import { Ring } from '../../src/base/memory/ring.js';
+import type { Settings } from '../../src/base/settings/settings.js';
+import { settingsFrom } from '../../src/cli/commands/options.js';
 import { campusTraffic, writePcap } from '../../src/generator/index.js';
-import { HistoryOutput } from '../../src/history/output.js';
-import { Ring } from '../../src/memory/ring.js';
-import { FlowReport } from '../../src/records/flow-report.js';
-import { FilePeers } from '../../src/workers/file-peers.js';
-import { WorkerPool } from '../../src/workers/pool.js';
-import { SharedState } from '../../src/workers/shared-state.js';
+import { loadCatalog } from '../../src/names/catalog.js';
+import { planFiles } from '../../src/packets/capture/file/index.js';
+import { FilePeers } from '../../src/run/workers/file-peers.js';
+import { WorkerPool } from '../../src/run/workers/pool.js';
+import { SharedState } from '../../src/run/workers/shared-state.js';
 import { printTable } from '../report.js';
 
 const CAPTURE_FLOWS = 50_000;

@@ -2,10 +2,10 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { UserError } from '../../src/errors.js';
-import { formatCount, formatQuantity } from '../../src/format/table.js';
-import { HOUR_SECONDS } from '../../src/history/parquet/layout.js';
-import { packagePath } from '../../src/paths.js';
+import { HOUR_SECONDS } from '../../src/account/history/parquet/layout.js';
+import { UserError } from '../../src/base/errors.js';
+import { formatCount, formatQuantity } from '../../src/base/format/table.js';
+import { packagePath } from '../../src/base/paths.js';
 import { inRounds, medians, printTable } from '../report.js';
 import { HOURS, MIDNIGHT, ONE_HOST } from './day.js';
 import { hourFolder } from './nfdump.js';

@@ -1,6 +1,6 @@
 // What inline mode costs a gateway, against plain forwarding, between namespaces joined by veth.
 import { loadavg } from 'node:os';
-import { formatCount, formatQuantity } from '../../src/format/table.js';
+import { formatCount, formatQuantity } from '../../src/base/format/table.js';
 import { Gateway, MIB, skip, VIDEO } from '../../test/support/gateway.js';
 import { type BuildOptions, chooseBuilds } from '../builds.js';
 import { positiveInteger, runCommand, studyCommand } from '../command.js';

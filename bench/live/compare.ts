@@ -1,4 +1,4 @@
-import { formatCount, formatQuantity } from '../../src/format/table.js';
+import { formatCount, formatQuantity } from '../../src/base/format/table.js';
 import { describeProtocols } from '../peers/build.js';
 import { describeRatios, inRounds, medianAndRange, medians, printTable, progress } from '../report.js';
 import type { Contenders, Name } from './contenders.js';

@@ -1,9 +1,9 @@
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { loadSettings } from '../../src/config/settings.js';
-import { UserError } from '../../src/errors.js';
-import { packagePath } from '../../src/paths.js';
+import { UserError } from '../../src/base/errors.js';
+import { packagePath } from '../../src/base/paths.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
 import { metricIn } from '../../test/support/cli.js';
 import { type Testbed, waitFor } from '../../test/support/netns.js';
 import type { Build, Builds } from '../builds.js';

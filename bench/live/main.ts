@@ -1,5 +1,5 @@
 // Live capture over veth at a fixed rate, between namespaces that have no other link.
-import { formatCount } from '../../src/format/table.js';
+import { formatCount } from '../../src/base/format/table.js';
 import { skip } from '../../test/support/netns.js';
 import { removeFolder, temporaryFolder } from '../../test/support/temporary.js';
 import { type BuildOptions, chooseBuilds, withContenderOptions } from '../builds.js';

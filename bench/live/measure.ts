@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { UserError } from '../../src/errors.js';
+import { UserError } from '../../src/base/errors.js';
 import { Testbed, waitFor } from '../../test/support/netns.js';
 import type { Contender } from './contenders.js';
 import { arrivals, cpuSeconds, peakBytes } from './process.js';

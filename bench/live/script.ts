@@ -1,12 +1,13 @@
 // The files that tcpreplay sends: a warm-up, and then the part that is measured.
 import { join } from 'node:path';
-import { Frame } from '../../src/capture/batch.js';
-import { FileSource, planFiles } from '../../src/capture/file/index.js';
-import { Decoder } from '../../src/decode/decoder.js';
-import { LinkType } from '../../src/decode/link/types.js';
-import { ADDRESS_WORDS, Address, Decoded, Packet } from '../../src/decode/packet.js';
-import { UsageError, UserError } from '../../src/errors.js';
+import { UsageError, UserError } from '../../src/base/errors.js';
+import { ADDRESS_WORDS } from '../../src/base/net/address-words.js';
 import { MICROS_PER_SECOND, type TimedFrame, writePcap } from '../../src/generator/index.js';
+import { Frame } from '../../src/packets/capture/batch.js';
+import { FileSource, planFiles } from '../../src/packets/capture/file/index.js';
+import { Decoder } from '../../src/packets/decode/decoder.js';
+import { LinkType } from '../../src/packets/decode/link/types.js';
+import { Address, Decoded, Packet } from '../../src/packets/decode/packet.js';
 import { longFlows } from './long-flows.js';
 
 export interface Part {

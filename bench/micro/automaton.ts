@@ -1,7 +1,7 @@
-import { formatCount, formatQuantity } from '../../src/format/table.js';
+import { formatCount, formatQuantity } from '../../src/base/format/table.js';
 import { Random } from '../../src/generator/index.js';
-import { buildAutomaton, type Keyword, offsetBits } from '../../src/signatures/compiler/build-automaton.js';
-import { Automaton } from '../../src/signatures/matcher/automaton.js';
+import { buildAutomaton, type Keyword, offsetBits } from '../../src/names/signatures/compiler/build-automaton.js';
+import { Automaton } from '../../src/names/signatures/matcher/automaton.js';
 import type { Case } from './case.js';
 import { openingFrames } from './decode.js';
 

@@ -1,8 +1,8 @@
-import type { Settings } from '../../src/config/settings.js';
-import { Decoder } from '../../src/decode/decoder.js';
-import { LinkType } from '../../src/decode/link/types.js';
-import { Packet } from '../../src/decode/packet.js';
+import type { Settings } from '../../src/base/settings/settings.js';
 import { campusTraffic, ethernet, IpProtocol, ip, udpDatagram } from '../../src/generator/index.js';
+import { Decoder } from '../../src/packets/decode/decoder.js';
+import { LinkType } from '../../src/packets/decode/link/types.js';
+import { Packet } from '../../src/packets/decode/packet.js';
 import type { Case } from './case.js';
 
 const ETHERNET_BYTES = 14;

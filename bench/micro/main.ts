@@ -5,7 +5,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Argument } from 'commander';
 import { build } from 'esbuild';
-import { packagePath } from '../../src/paths.js';
+import { packagePath } from '../../src/base/paths.js';
 import { runCommand, studyCommand } from '../command.js';
 import { printHeading } from '../report.js';
 

@@ -1,8 +1,9 @@
 // What workers share. Each case runs in a thread, on memory that another thread may be using in the same way.
-import { Answer, type CacheMemory, ENDPOINT_WORDS, SsipCache } from '../../src/cache/ssip-cache.js';
-import { ANY_ADDRESS, Hint, type HintMemory, Hints } from '../../src/classify/hints/table.js';
-import { ADDRESS_WORDS } from '../../src/decode/packet.js';
-import { Ring } from '../../src/memory/ring.js';
+
+import { Ring } from '../../src/base/memory/ring.js';
+import { ADDRESS_WORDS } from '../../src/base/net/address-words.js';
+import { Answer, type CacheMemory, ENDPOINT_WORDS, SsipCache } from '../../src/packets/cache/ssip-cache.js';
+import { ANY_ADDRESS, Hint, type HintMemory, Hints } from '../../src/packets/classify/hints/table.js';
 import { GENERATION, LABEL, popularKeys } from './tables.js';
 
 export interface SharedMemory {

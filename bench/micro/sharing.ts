@@ -1,11 +1,11 @@
 // Runs the shared cases in one thread and then in two. The main thread only starts rounds and empties the ring.
 import { once } from 'node:events';
 import { isMainThread, type MessagePort, parentPort, Worker, workerData } from 'node:worker_threads';
-import { Hints } from '../../src/classify/hints/table.js';
-import { loadSettings } from '../../src/config/settings.js';
-import { formatQuantity } from '../../src/format/table.js';
-import { sharedInts } from '../../src/memory/bytes.js';
-import { Ring } from '../../src/memory/ring.js';
+import { formatQuantity } from '../../src/base/format/table.js';
+import { sharedInts } from '../../src/base/memory/bytes.js';
+import { Ring } from '../../src/base/memory/ring.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
+import { Hints } from '../../src/packets/classify/hints/table.js';
 import { inRounds, medians, printTable, ratio } from '../report.js';
 import { keysOf, OPERATIONS, type SharedMemory, sharedCases } from './shared-cases.js';
 import { allocateCache } from './tables.js';

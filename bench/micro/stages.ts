@@ -1,6 +1,6 @@
 import { Bench } from 'tinybench';
-import { loadSettings } from '../../src/config/settings.js';
-import { formatQuantity } from '../../src/format/table.js';
+import { formatQuantity } from '../../src/base/format/table.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
 import { printTable } from '../report.js';
 import { automatonCases } from './automaton.js';
 import type { Case } from './case.js';

@@ -1,13 +1,16 @@
 // The three structures that are looked up by key. A key is a number, spread over the fields that name a flow or server.
-import { type CacheMemory, ENDPOINT_WORDS, SsipCache } from '../../src/cache/ssip-cache.js';
-import type { Settings } from '../../src/config/settings.js';
-import { ADDRESS_WORDS, Address, Packet, Transport } from '../../src/decode/packet.js';
-import { OsfLlru } from '../../src/elephants/osf-llru.js';
-import { FlowHasher } from '../../src/flow/hasher.js';
-import { FlowTable } from '../../src/flow/table.js';
-import { formatCount } from '../../src/format/table.js';
+
+import { formatCount } from '../../src/base/format/table.js';
+import { mix } from '../../src/base/memory/hash.js';
+import { ADDRESS_WORDS } from '../../src/base/net/address-words.js';
+import { Transport } from '../../src/base/net/transports.js';
+import type { Settings } from '../../src/base/settings/settings.js';
 import { Random } from '../../src/generator/index.js';
-import { mix } from '../../src/memory/hash.js';
+import { type CacheMemory, ENDPOINT_WORDS, SsipCache } from '../../src/packets/cache/ssip-cache.js';
+import { Address, Packet } from '../../src/packets/decode/packet.js';
+import { OsfLlru } from '../../src/packets/elephants/osf-llru.js';
+import { FlowHasher } from '../../src/packets/flow/hasher.js';
+import { FlowTable } from '../../src/packets/flow/table.js';
 import type { Case } from './case.js';
 
 const OPERATIONS = 1 << 18;

@@ -2,9 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { UserError } from '../../src/errors.js';
-import { formatCount } from '../../src/format/table.js';
-import { packagePath } from '../../src/paths.js';
+import { UserError } from '../../src/base/errors.js';
+import { formatCount } from '../../src/base/format/table.js';
+import { packagePath } from '../../src/base/paths.js';
 import { temporaryFolder } from '../../test/support/temporary.js';
 
 export interface ProtocolTotal {

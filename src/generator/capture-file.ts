@@ -1,7 +1,9 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
-import { MAX_FRAME_BYTES } from '../capture/batch.js';
 import { type Bytes, be16, be32, concat, le16, le32, zeros } from './bytes.js';
 import { MICROS_PER_SECOND, type TimedFrame } from './conversation.js';
+
+/** tcpdump's default. */
+const SNAP_LENGTH = 262144;
 
 export interface CaptureOptions {
   /** A LINKTYPE_ value; Ethernet by default. */
@@ -29,7 +31,7 @@ function* pcapParts(frames: Iterable<TimedFrame>, options: CaptureOptions): Gene
   const { linkType = ETHERNET, bigEndian, nanoseconds } = options;
   const [short, word] = encoders(bigEndian);
   const magic = nanoseconds ? PCAP_MAGIC.nanos : PCAP_MAGIC.micros;
-  yield concat(word(magic), short(2), short(4), zeros(8), word(MAX_FRAME_BYTES / 2), word(linkType));
+  yield concat(word(magic), short(2), short(4), zeros(8), word(SNAP_LENGTH), word(linkType));
   for (const { time, data, wireLength = data.length } of frames) {
     const fraction = (time % MICROS_PER_SECOND) * (nanoseconds ? 1000 : 1);
     yield concat(word(Math.floor(time / MICROS_PER_SECOND)), word(fraction), word(data.length), word(wireLength));

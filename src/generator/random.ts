@@ -1,4 +1,4 @@
-import { mix } from '../memory/hash.js';
+import { mix } from '../base/memory/hash.js';
 import { zeros } from './bytes.js';
 
 const GOLDEN_RATIO = 0x9e3779b9;

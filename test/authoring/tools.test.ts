@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { packagePath } from '../../src/base/paths.js';
 import { merge, Random, tcp, toPcap, udp } from '../../src/generator/index.js';
-import { packagePath } from '../../src/paths.js';
 import { flowsift, jsonLines, scratch } from '../support/cli.js';
 import { atSecond, pick, visit } from '../support/pipeline.js';
 

@@ -4,10 +4,10 @@ import fc from 'fast-check';
 import { Lfu, Lru, TimeOut } from '../../bench/cache/baselines.js';
 import { DEFAULTS, Forecast, ScoredForecast } from '../../bench/cache/forecast.js';
 import { unanchoredSignatures } from '../../bench/cache/stage.js';
-import { loadCatalog } from '../../src/catalog/catalog.js';
-import { loadSettings } from '../../src/config/settings.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
 import { tcp } from '../../src/generator/index.js';
-import { LocalRun } from '../../src/offline/local-run.js';
+import { loadCatalog } from '../../src/names/catalog.js';
+import { LocalRun } from '../../src/run/files/local-run.js';
 import { scratch } from '../support/cli.js';
 
 type Held = { server: number; count: number; last: number };

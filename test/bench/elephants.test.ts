@@ -8,7 +8,7 @@ import { osfLlru } from '../../bench/elephants/product.js';
 import { sampleAndHold } from '../../bench/elephants/sample-and-hold.js';
 import { score } from '../../bench/elephants/score.js';
 import { generateMinute, PAPER_SHAPE } from '../../bench/elephants/traffic.js';
-import { loadSettings } from '../../src/config/settings.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
 
 const SHARE = 0.002;
 const shape = { ...PAPER_SHAPE, packets: 40_000, flows: 4000 };

@@ -1,4 +1,4 @@
-import { type CacheOptions, SsipCache } from '../../src/cache/ssip-cache.js';
+import { type CacheOptions, SsipCache } from '../../src/packets/cache/ssip-cache.js';
 
 export function allocate(options: Partial<CacheOptions> = {}) {
   return SsipCache.allocate({

@@ -1,6 +1,6 @@
-import { Header } from '../../src/cache/layout.js';
-import { Answer, SsipCache } from '../../src/cache/ssip-cache.js';
-import { lock } from '../../src/memory/lock.js';
+import { lock } from '../../src/base/memory/lock.js';
+import { Header } from '../../src/packets/cache/layout.js';
+import { Answer, SsipCache } from '../../src/packets/cache/ssip-cache.js';
 import { meet } from '../memory/threads.js';
 import { server } from './fixtures.js';
 

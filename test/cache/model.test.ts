@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Answer, SsipCache } from '../../src/cache/ssip-cache.js';
+import { Answer, SsipCache } from '../../src/packets/cache/ssip-cache.js';
 import { allocate, idOf, server } from './fixtures.js';
 
 /** Scans for its victim, and judges trust from each server's whole history of verdicts. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Answer, SsipCache } from '../../src/cache/ssip-cache.js';
+import { Answer, SsipCache } from '../../src/packets/cache/ssip-cache.js';
 import { allocate, server } from './fixtures.js';
 
 const NOW = 1_800_000_000;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { SsipCache } from '../../src/cache/ssip-cache.js';
-import { sharedInts } from '../../src/memory/bytes.js';
+import { sharedInts } from '../../src/base/memory/bytes.js';
+import { SsipCache } from '../../src/packets/cache/ssip-cache.js';
 import { runInThread } from '../memory/threads.js';
 import { allocate, idOf, server } from './fixtures.js';
 

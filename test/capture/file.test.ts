@@ -7,9 +7,9 @@ import { after, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { Frame } from '../../src/capture/batch.js';
-import { CaptureReader, FileSource, MemoryInput, planFiles } from '../../src/capture/file/index.js';
 import { concat, le32, tcp, toPcap, toPcapng } from '../../src/generator/index.js';
+import { Frame } from '../../src/packets/capture/batch.js';
+import { CaptureReader, FileSource, MemoryInput, planFiles } from '../../src/packets/capture/file/index.js';
 
 const { frames } = tcp('10.0.0.1:50000', '100.64.0.1:80', { gap: 333_333 }).handshake().client('hello').close();
 const folder = mkdtempSync(join(tmpdir(), 'flowsift-'));

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { FrameRing } from '../../src/capture/frame-ring.js';
-import { Packet } from '../../src/decode/packet.js';
+import { FrameRing } from '../../src/packets/capture/frame-ring.js';
+import { Packet } from '../../src/packets/decode/packet.js';
 
 const RING_BYTES = 1024;
 

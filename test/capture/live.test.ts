@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, type TestContext, test } from 'node:test';
-import type { LiveOptions } from '../../src/capture/live/index.js';
-import { Address, ownerOf, Packet } from '../../src/decode/packet.js';
+import { packagePath } from '../../src/base/paths.js';
 import { address, concat, ethernet, IpProtocol, ip, Random, udpDatagram, zeros } from '../../src/generator/index.js';
-import { packagePath } from '../../src/paths.js';
+import type { LiveOptions } from '../../src/packets/capture/live/index.js';
+import { Address, ownerOf, Packet } from '../../src/packets/decode/packet.js';
 import type { Seen } from '../support/live-probe.js';
 import { type Namespace, skip, Testbed, waitFor } from '../support/netns.js';
 
@@ -241,6 +241,17 @@ test('cap counts what its socket loses while the process stands still', { skip }
   const seen = await probe.collect(async () => 2000 - (await dropped()));
   assert.ok(seen.length < 2000);
   assert.equal(seen.length + (await dropped()), 2000);
+});
+
+test('a filter that the kernel refuses reads beyond the snap length', { skip }, async (t) => {
+  const bed = testbed(t);
+  const probe = launch(bed.receiver);
+  await probe.ask('start', { backend: 'native', snapLength: 64, filter: 'ip protochain 17 and ether[100] < 128' });
+  const frames = traffic(60, { size: 200, maxTags: 0 });
+  await bed.replay(frames);
+  const wanted = frames.filter(({ data }) => data[12] === 8 && data[100] < 128);
+  const cut = wanted.map(({ worker, hex }) => ({ worker, hex: hex.slice(0, 2 * 64) }));
+  assert.deepEqual(placements(await probe.collect(wanted.length)), placements(cut));
 });
 
 test('a new worker resumes where a dead one stopped', { skip }, async (t) => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { closeSync, openSync, readFileSync, readSync, writeSync } from 'node:fs';
 import { test } from 'node:test';
-import { StallDetector } from '../../src/capture/live/stall.js';
 import { udp } from '../../src/generator/index.js';
+import { StallDetector } from '../../src/packets/capture/live/stall.js';
 import { RunningDaemon } from '../support/cli.js';
 import { skip, Testbed, waitFor } from '../support/netns.js';
 
@@ -46,6 +46,18 @@ test('a socket that has frames and gives none is reported and opened again, and 
   await loseFirstBlock(daemon.child.pid);
   daemon.child.kill('SIGCONT');
   await expectRecovery(daemon, bed, 'mirror0', 300);
+});
+
+test('cap, which a brief outage of a link without a carrier silences, is opened again', { skip }, async (t) => {
+  const bed = new Testbed();
+  t.after(() => bed.close());
+  const daemon = await RunningDaemon.start(['-i', 'lo', '--set', 'capture.backend=cap'], bed.receiver);
+  daemon.child.kill('SIGSTOP');
+  for (const state of ['down', 'up']) bed.receiver.ip(`link set lo ${state}`);
+  daemon.child.kill('SIGCONT');
+  await daemon.reaches('flowsift_capture_stalls_total', 1);
+  await daemon.reaches('flowsift_capture_dropped_packets_total', 1);
+  await daemon.reaches('flowsift_packets_total', (await daemon.metric('flowsift_packets_total')) + 20);
 });
 
 /** The frames that the detector finds stuck after `seconds` of checks, where `countsAt` gives a socket's counts. */

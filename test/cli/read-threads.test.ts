@@ -7,7 +7,7 @@ import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { campusTraffic } from '../../src/generator/campus.js';
 import { writePcap } from '../../src/generator/index.js';
-import { bytesOf } from '../../src/offline/summary.js';
+import { bytesOf } from '../../src/run/files/summary.js';
 import { CLI, flowsift, jsonLines, scratch } from '../support/cli.js';
 import { waitFor } from '../support/netns.js';
 

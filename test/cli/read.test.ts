@@ -3,10 +3,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { progressLine } from '../../src/commands/terminal.js';
+import { VERSION } from '../../src/base/version.js';
+import { progressLine } from '../../src/cli/commands/terminal.js';
 import { campusTraffic } from '../../src/generator/campus.js';
 import { writePcap } from '../../src/generator/index.js';
-import { VERSION } from '../../src/version.js';
 import { CLI, flowsift, jsonLines, scratch } from '../support/cli.js';
 import { classify } from '../support/pipeline.js';
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { test } from 'node:test';
-import { ApiClient } from '../../src/api/client.js';
-import { render } from '../../src/commands/top-view.js';
+import { render } from '../../src/cli/commands/top-view.js';
+import { ApiClient } from '../../src/serve/api/client.js';
 import { CLI, flowsift, RunningDaemon, scratch } from '../support/cli.js';
 import { waitFor } from '../support/netns.js';
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { isIP } from 'node:net';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { addressWords, formatAddress, parseAddress, parsePrefix } from '../../src/config/address.js';
-import { buildRangeMap, lookUpRange } from '../../src/config/range-map.js';
+import { addressWords, formatAddress, parseAddress, parsePrefix } from '../../src/base/net/address.js';
+import { buildRangeMap, lookUpRange } from '../../src/base/net/range-map.js';
 
 const canonical = (text) => formatAddress(addressWords(parseAddress(text)), 0, text.includes(':'));
 const sparseIpv6 = fc

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { settingsFrom } from '../../src/commands/options.js';
+import { settingsFrom } from '../../src/cli/commands/options.js';
 import { scratch } from '../support/cli.js';
 
 test('a list may be given with commas, in a flag or a file', async () => {

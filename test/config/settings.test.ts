@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { loadSettings, parseOverride } from '../../src/config/settings.js';
+import { loadSettings, parseOverride } from '../../src/base/settings/settings.js';
 import { scratch } from '../support/cli.js';
 
 const set = async (...assignments) => loadSettings(undefined, await Promise.all(assignments.map(parseOverride)));

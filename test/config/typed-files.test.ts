@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { loadSettings } from '../../src/config/settings.js';
-import { MAX_TEXT_BYTES } from '../../src/config/text-file.js';
-import { MAX_VALUES } from '../../src/config/yaml-syntax.js';
-import { UsageError } from '../../src/errors.js';
-import { parseFiles } from '../../src/signatures/language/parse.js';
-import { compileText } from '../../src/signatures/load.js';
+import { UsageError } from '../../src/base/errors.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
+import { MAX_TEXT_BYTES } from '../../src/base/settings/text-file.js';
+import { MAX_VALUES } from '../../src/base/settings/yaml-syntax.js';
+import { parseFiles } from '../../src/names/signatures/language/parse.js';
+import { compileText } from '../../src/names/signatures/load.js';
 import { scratch } from '../support/cli.js';
 
 const SETTINGS = '# Réglages\ncache:\n  policy: trusting\nnetworks:\n  campus:\n    - 192.0.2.0/24\n';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { findingsOf } from '../../src/console/words/findings.js';
-import { formatDuration, formatRate } from '../../src/console/words/quantities.js';
-import { reasonFor } from '../../src/console/words/reason.js';
-import { MirrorHealth } from '../../src/daemon/mirror-health.js';
-import { METHOD_NAMES } from '../../src/flow/layout.js';
+import { METHOD_NAMES } from '../../src/packets/flow/layout.js';
+import { MirrorHealth } from '../../src/run/daemon/mirror-health.js';
+import { findingsOf } from '../../src/serve/console/words/findings.js';
+import { formatDuration, formatRate } from '../../src/serve/console/words/quantities.js';
+import { reasonFor } from '../../src/serve/console/words/reason.js';
 
 const roomy = { entries: 1, capacity: 100 };
 const well = {

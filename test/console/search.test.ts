@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { parseSearch } from '../../src/console/view/search.js';
-import { hrefOf, parseView } from '../../src/console/view/view.js';
-import { parseQuery } from '../../src/history/query/parse.js';
+import { parseQuery } from '../../src/account/history/query/parse.js';
+import { parseSearch } from '../../src/serve/console/view/search.js';
+import { hrefOf, parseView } from '../../src/serve/console/view/view.js';
 
 process.env.TZ = 'Europe/Berlin';
 const now = Date.parse('2026-12-20T15:00:00Z');

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { cacheReply } from '../../src/api/cache.js';
+import { cacheReply } from '../../src/serve/api/cache.js';
 import { start, visit } from '../support/pipeline.js';
 
 test('a cache look-up needs no transport', async () => {

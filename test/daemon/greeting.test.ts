@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { test } from 'node:test';
-import { greeting } from '../../src/log-greeting.js';
-import { TextLog } from '../../src/log-text.js';
+import { greeting } from '../../src/cli/commands/greeting.js';
+import { TextLog } from '../../src/run/log/text.js';
 import { CLI, metricIn } from '../support/cli.js';
 import { waitFor } from '../support/netns.js';
 

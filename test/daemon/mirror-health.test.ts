@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { CHECK_SECONDS, MirrorHealth } from '../../src/daemon/mirror-health.js';
 import { snapped, tagged } from '../../src/generator/encapsulate.js';
 import { merge } from '../../src/generator/index.js';
+import { CHECK_SECONDS, MirrorHealth } from '../../src/run/daemon/mirror-health.js';
 import { RunningDaemon } from '../support/cli.js';
 import { skip, Testbed } from '../support/netns.js';
 import { start, visit } from '../support/pipeline.js';

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Decoded, Decoder } from '../../src/decode/decoder.js';
-import { transportName, transportNumber } from '../../src/decode/transports.js';
+import { transportName, transportNumber } from '../../src/base/net/transports.js';
 import {
   fragmented,
   inTunnel,
@@ -14,6 +13,7 @@ import {
   tagged,
 } from '../../src/generator/encapsulate.js';
 import { concat, ethernet, ipv4, ipv6, portless, tcp, udp, udpDatagram, zeros } from '../../src/generator/index.js';
+import { Decoded, Decoder } from '../../src/packets/decode/decoder.js';
 import { HEAD_BYTES } from '../support/head-first.js';
 import { decode, flowOf, load, payloadOf } from './frames.js';
 

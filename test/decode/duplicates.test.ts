@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { DuplicateDetector } from '../../src/decode/duplicates.js';
 import { inTunnel, tagged } from '../../src/generator/encapsulate.js';
 import { tcp, udp } from '../../src/generator/index.js';
+import { DuplicateDetector } from '../../src/packets/decode/duplicates.js';
 import { decode } from './frames.js';
 
 const [FRAME] = tcp('10.0.0.1:50000', '10.0.0.2:80').client('hello').frames;

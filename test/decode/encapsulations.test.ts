@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Decoded } from '../../src/decode/packet.js';
 import { fragmented, onLink, tagged } from '../../src/generator/encapsulate.js';
 import { be16, be32, concat, ethernet, ipv4, udp, udpDatagram, zeros } from '../../src/generator/index.js';
+import { Decoded } from '../../src/packets/decode/packet.js';
 import { classify, pick } from '../support/pipeline.js';
 import { decode } from './frames.js';
 

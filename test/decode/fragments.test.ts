@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Decoded, Decoder } from '../../src/decode/decoder.js';
-import { Defragmenter, LAST_TICK } from '../../src/decode/fragments.js';
 import { fragmented, fragmentOf, inTunnel, snapped, tagged } from '../../src/generator/encapsulate.js';
 import { udp } from '../../src/generator/index.js';
+import { Decoded, Decoder } from '../../src/packets/decode/decoder.js';
+import { Defragmenter, LAST_TICK } from '../../src/packets/decode/fragments.js';
 import { flowOf, load, payloadOf } from './frames.js';
 
 const FLOW = 'udp 10.0.0.1 5000 10.0.0.2 53';

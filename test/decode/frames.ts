@@ -1,8 +1,8 @@
-import { formatAddress } from '../../src/config/address.js';
-import { Decoder } from '../../src/decode/decoder.js';
-import { Address, Packet } from '../../src/decode/packet.js';
-import { transportName } from '../../src/decode/transports.js';
+import { formatAddress } from '../../src/base/net/address.js';
+import { transportName } from '../../src/base/net/transports.js';
 import type { TimedFrame } from '../../src/generator/index.js';
+import { Decoder } from '../../src/packets/decode/decoder.js';
+import { Address, Packet } from '../../src/packets/decode/packet.js';
 
 export function load(frame: TimedFrame, linkType = 1, packet = new Packet()): Packet {
   return Object.assign(packet, {

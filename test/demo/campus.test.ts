@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Frame } from '../../src/capture/batch.js';
-import { campusFrames } from '../../src/demo/frames.js';
-import { NETWORKS } from '../../src/demo/networks.js';
-import { addDemoSettings } from '../../src/demo/settings.js';
-import { DemoSource } from '../../src/demo/source.js';
+import { Frame } from '../../src/packets/capture/batch.js';
+import { campusFrames } from '../../src/run/demo/frames.js';
+import { NETWORKS } from '../../src/run/demo/networks.js';
+import { addDemoSettings } from '../../src/run/demo/settings.js';
+import { DemoSource } from '../../src/run/demo/source.js';
 import { bytesBy, bytesOf, demoRecords, hostOf, localTime } from '../support/demo.js';
 import { settingsWith } from '../support/pipeline.js';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Past } from '../../src/demo/past.js';
-import { COLUMNS, hostOf } from '../../src/history/row.js';
+import { COLUMNS, hostOf } from '../../src/account/history/row.js';
+import { Past } from '../../src/run/demo/past.js';
 import { scratch } from '../support/cli.js';
 import { bytesBy, bytesOf, demoRecords, demoSetup, localTime } from '../support/demo.js';
 import { pick } from '../support/pipeline.js';

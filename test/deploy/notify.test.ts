@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pino } from 'pino';
-import { ServiceManager } from '../../src/daemon/service-manager.js';
+import { ServiceManager } from '../../src/run/daemon/service-manager.js';
 import { scratch } from '../support/cli.js';
 import { waitFor } from '../support/netns.js';
 import { changesIn, listenForNotices, needs } from './support.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { packagePath } from '../../src/paths.js';
+import { packagePath } from '../../src/base/paths.js';
 import { scratch } from '../support/cli.js';
 
 test('the advised command asks npm to rebuild a cap that this Node.js cannot load', () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Progress } from '../../src/dissect/dissector.js';
+import { Progress } from '../../src/packets/dissect/dissector.js';
 import { CLIENT, SERVER, splits, tcp, udp } from './flow.js';
 
 test('FTP announces each data connection once, cut at any byte', () => {

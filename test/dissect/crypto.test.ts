@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { createCipheriv, createHash, hkdfSync } from 'node:crypto';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Aes128 } from '../../src/dissect/crypto/aes.js';
-import { HkdfKey, labelBlock } from '../../src/dissect/crypto/hkdf.js';
-import { sha256 } from '../../src/dissect/crypto/sha256.js';
+import { i32 } from '../../src/base/memory/bytes.js';
 import { be32, concat, prefixed } from '../../src/generator/bytes.js';
-import { i32 } from '../../src/memory/bytes.js';
+import { Aes128 } from '../../src/packets/dissect/crypto/aes.js';
+import { HkdfKey, labelBlock } from '../../src/packets/dissect/crypto/hkdf.js';
+import { sha256 } from '../../src/packets/dissect/crypto/sha256.js';
 
 const toWords = (data) => Int32Array.from({ length: 8 }, (_, i) => (4 * i < data.length ? i32(data, 4 * i) : 0));
 const toBuffer = (words) => Buffer.from([...words].flatMap(be32));

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Progress } from '../../src/dissect/dissector.js';
-import { NameSource } from '../../src/dissect/findings.js';
 import { concat, hex, prefixed } from '../../src/generator/bytes.js';
 import { dnsHttpsResponse, dnsQuery, dnsResponse } from '../../src/generator/protocols/dns.js';
+import { Progress } from '../../src/packets/dissect/dissector.js';
+import { NameSource } from '../../src/packets/dissect/findings.js';
 import { CLIENT, SERVER, splits, tcp, udp } from './flow.js';
 
 const response = dnsResponse('A.example', ['192.0.2.1', '2001:db8::1']);

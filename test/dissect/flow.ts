@@ -1,12 +1,13 @@
-import { formatAddress } from '../../src/config/address.js';
-import { Message, Role } from '../../src/decode/message.js';
-import { Transport } from '../../src/decode/packet.js';
-import { SCRATCH_WORDS } from '../../src/dissect/conversation.js';
-import { DISSECTOR_NAMES, Progress } from '../../src/dissect/dissector.js';
-import { Findings, NameSource } from '../../src/dissect/findings.js';
-import { createDissectors } from '../../src/dissect/index.js';
+import { AssemblyPool } from '../../src/base/memory/assembly.js';
+import { formatAddress } from '../../src/base/net/address.js';
+import { Message, Role } from '../../src/base/net/message.js';
+import { Transport } from '../../src/base/net/transports.js';
 import { concat } from '../../src/generator/bytes.js';
-import { AssemblyPool } from '../../src/memory/assembly.js';
+import { DISSECTOR_NAMES } from '../../src/names/signatures/dissector-names.js';
+import { SCRATCH_WORDS } from '../../src/packets/dissect/conversation.js';
+import { Progress } from '../../src/packets/dissect/dissector.js';
+import { Findings, NameSource } from '../../src/packets/dissect/findings.js';
+import { createDissectors } from '../../src/packets/dissect/index.js';
 
 export const CLIENT = 0;
 export const SERVER = 1;

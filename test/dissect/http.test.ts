@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Progress } from '../../src/dissect/dissector.js';
+import { Progress } from '../../src/packets/dissect/dissector.js';
 import { CLIENT, SERVER, splits, tcp } from './flow.js';
 
 for (const [request, name] of [

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Progress } from '../../src/dissect/dissector.js';
 import { concat, hex, prefixed, zeros } from '../../src/generator/bytes.js';
 import { googleHello, googleQuicPacket, saltedInitial } from '../../src/generator/protocols/handshakes.js';
 import { quicHello, quicInitial, quicShort, quicVarint } from '../../src/generator/protocols/quic.js';
 import { clientHelloMessage } from '../../src/generator/protocols/tls.js';
+import { Progress } from '../../src/packets/dissect/dissector.js';
 import { CLIENT, SERVER, udp } from './flow.js';
 
 const name = 'video.example';

@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Progress } from '../../src/dissect/dissector.js';
-import { NameSource } from '../../src/dissect/findings.js';
 import { be16, concat, hex, prefixed, zeros } from '../../src/generator/bytes.js';
 import { certificateMessage, dtlsHelloMessage, dtlsRecords } from '../../src/generator/protocols/handshakes.js';
 import {
@@ -11,6 +9,8 @@ import {
   tlsData,
   tlsRecords,
 } from '../../src/generator/protocols/tls.js';
+import { Progress } from '../../src/packets/dissect/dissector.js';
+import { NameSource } from '../../src/packets/dissect/findings.js';
 import { CLIENT, SERVER, splits, tcp, udp } from './flow.js';
 
 function afterSending(hello) {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { MAX_SURVIVORS_PER_PACKET, OsfLlru } from '../../src/elephants/osf-llru.js';
+import { MAX_SURVIVORS_PER_PACKET, OsfLlru } from '../../src/packets/elephants/osf-llru.js';
 
 /** The published steps, over arrays whose end is the top. */
 class NaiveOsf {

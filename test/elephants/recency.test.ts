@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Recency } from '../../src/elephants/recency.js';
+import { Recency } from '../../src/packets/elephants/recency.js';
 
 const SLOTS = 6;
 

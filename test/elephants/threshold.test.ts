@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { ElephantThreshold } from '../../src/elephants/threshold.js';
 import { merge, tcp, tlsData, udp } from '../../src/generator/index.js';
+import { ElephantThreshold } from '../../src/packets/elephants/threshold.js';
 import { atSecond, classify } from '../support/pipeline.js';
 
 const OPTIONS = { intervalSeconds: 10, share: 0.01, floor: 5, fixed: null };

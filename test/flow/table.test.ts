@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Packet } from '../../src/decode/packet.js';
-import { FlowHasher } from '../../src/flow/hasher.js';
-import { END_REASON_NAMES } from '../../src/flow/layout.js';
-import { FlowTable } from '../../src/flow/table.js';
-import { FlowTracker } from '../../src/flow/tracker.js';
-import { NONE } from '../../src/memory/slot-list.js';
+import { NONE } from '../../src/base/memory/slot-list.js';
+import { Packet } from '../../src/packets/decode/packet.js';
+import { FlowHasher } from '../../src/packets/flow/hasher.js';
+import { END_REASON_NAMES } from '../../src/packets/flow/layout.js';
+import { FlowTable } from '../../src/packets/flow/table.js';
+import { FlowTracker } from '../../src/packets/flow/tracker.js';
 
 const end = fc.record({ host: fc.nat(3), port: fc.constantFrom(0, 53, 65535) });
 const tuple = fc.record({ from: end, to: end, transport: fc.constantFrom(17, 50), isIpv6: fc.boolean() });

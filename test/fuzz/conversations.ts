@@ -1,4 +1,4 @@
-import { Transport } from '../../src/decode/packet.js';
+import { Transport } from '../../src/base/net/transports.js';
 import * as traffic from '../../src/generator/index.js';
 import { type Bytes, concat, type Random } from '../../src/generator/index.js';
 import {
@@ -9,7 +9,7 @@ import {
   googleQuicPacket,
 } from '../../src/generator/protocols/handshakes.js';
 import * as preambles from '../../src/generator/protocols/preambles.js';
-import { loadDefinitions } from '../../src/signatures/load.js';
+import { loadDefinitions } from '../../src/names/signatures/load.js';
 import { mutate } from './mutate.js';
 
 // Messages are damaged before they are wrapped in records or encrypted, so that the damage gets past the outer checks.

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { isIP } from 'node:net';
-import { Frame } from '../../src/capture/batch.js';
-import { CaptureReader, MemoryInput } from '../../src/capture/file/index.js';
+import type { FlowRecord } from '../../src/account/records/fields.js';
 import * as wrap from '../../src/generator/encapsulate.js';
 import { concat, DEFAULT_START, type Random, type TimedFrame, toPcap, toPcapng } from '../../src/generator/index.js';
-import { LocalRun } from '../../src/offline/local-run.js';
-import { Counter } from '../../src/pipeline/counters.js';
-import type { FlowRecord } from '../../src/records/fields.js';
+import { Frame } from '../../src/packets/capture/batch.js';
+import { CaptureReader, MemoryInput } from '../../src/packets/capture/file/index.js';
+import { Counter } from '../../src/packets/counters.js';
+import { LocalRun } from '../../src/run/files/local-run.js';
 import { bytesIn, settingsWith, signatures } from '../support/pipeline.js';
 import { conversation } from './conversations.js';
 import { disorder, mutate } from './mutate.js';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Frame } from '../../src/capture/batch.js';
-import { DemoSource } from '../../src/demo/source.js';
 import { campusTraffic, toPcap } from '../../src/generator/index.js';
+import { Frame } from '../../src/packets/capture/batch.js';
+import { DemoSource } from '../../src/run/demo/source.js';
 
 test('frames come in time order and add up to the truth', () => {
   const flows = [];

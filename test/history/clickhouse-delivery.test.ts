@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createServer, request } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { after, before, describe, test } from 'node:test';
-import { check, openSearcher, openStore } from '../../src/history/clickhouse/index.js';
+import { check, openSearcher, openStore } from '../../src/account/history/clickhouse/index.js';
 import { flowsift, jsonLines, RunningDaemon, scratch } from '../support/cli.js';
 import { batchOf, DebianServer, rowAt, skipServer } from '../support/clickhouse.js';
 import { waitFor } from '../support/netns.js';

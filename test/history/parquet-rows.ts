@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { openSearcher, openStore } from '../../src/history/parquet/index.js';
-import { ALL_FLOWS } from '../../src/history/query/query.js';
+import { openSearcher, openStore } from '../../src/account/history/parquet/index.js';
+import { ALL_FLOWS } from '../../src/account/history/query/query.js';
 import { scratch } from '../support/cli.js';
 
 export const NOON = Date.parse('2026-03-02T12:00:00Z');

@@ -3,14 +3,14 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { parseAddress, parsePrefix } from '../../src/config/address.js';
+import { openEngine } from '../../src/account/history/parquet/engine.js';
+import { check } from '../../src/account/history/parquet/index.js';
+import { TABLE } from '../../src/account/history/parquet/layout.js';
+import { writeFile } from '../../src/account/history/parquet/writer.js';
+import { ALL_FLOWS } from '../../src/account/history/query/query.js';
+import { DamagedBatch } from '../../src/account/history/store.js';
+import { parseAddress, parsePrefix } from '../../src/base/net/address.js';
 import { campusTraffic, writePcap } from '../../src/generator/index.js';
-import { openEngine } from '../../src/history/parquet/engine.js';
-import { check } from '../../src/history/parquet/index.js';
-import { TABLE } from '../../src/history/parquet/layout.js';
-import { writeFile } from '../../src/history/parquet/writer.js';
-import { ALL_FLOWS } from '../../src/history/query/query.js';
-import { DamagedBatch } from '../../src/history/store.js';
 import { flowsift, jsonLines, scratch } from '../support/cli.js';
 import {
   batchOf,

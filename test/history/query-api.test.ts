@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { type TestContext, test } from 'node:test';
-import { historyRoute } from '../../src/api/history.js';
-import { serve, urlOf } from '../../src/api/server.js';
-import { loadSettings } from '../../src/config/settings.js';
-import { ALL_FLOWS } from '../../src/history/query/query.js';
-import { QueryRunner, type Question, type RunnerLimits } from '../../src/history/query/runner.js';
+import { ALL_FLOWS } from '../../src/account/history/query/query.js';
+import { QueryRunner, type Question, type RunnerLimits } from '../../src/account/history/query/runner.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
+import { historyRoute } from '../../src/serve/api/history.js';
+import { serve, urlOf } from '../../src/serve/api/server.js';
 import { RunningDaemon, scratch } from '../support/cli.js';
 import { CAMPUS, HOSTILE, storeHistory } from '../support/stored-history.js';
 

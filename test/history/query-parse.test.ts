@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { addressWords, parseAddress, parsePrefix } from '../../src/config/address.js';
-import { loadSettings } from '../../src/config/settings.js';
-import { UsageError } from '../../src/errors.js';
-import { type Parameters, parseQuery } from '../../src/history/query/parse.js';
-import { withPseudonyms } from '../../src/history/query/pseudonyms.js';
-import { ALL_FLOWS } from '../../src/history/query/query.js';
-import { Privacy } from '../../src/records/privacy.js';
+import { type Parameters, parseQuery } from '../../src/account/history/query/parse.js';
+import { withPseudonyms } from '../../src/account/history/query/pseudonyms.js';
+import { ALL_FLOWS } from '../../src/account/history/query/query.js';
+import { Privacy } from '../../src/account/reports/privacy.js';
+import { UsageError } from '../../src/base/errors.js';
+import { addressWords, parseAddress, parsePrefix } from '../../src/base/net/address.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
 import { scratch } from '../support/cli.js';
 
 process.env.TZ = 'Europe/Berlin';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { parseQuery } from '../../src/account/history/query/parse.js';
+import { periodsWithin, searchRecent } from '../../src/account/recent/search.js';
 import { DEFAULT_START, merge, tcp, udp, zeros } from '../../src/generator/index.js';
-import { parseQuery } from '../../src/history/query/parse.js';
-import { periodsWithin, searchRecent } from '../../src/history/recent/search.js';
 import { RunningDaemon } from '../support/cli.js';
 import { waitFor } from '../support/netns.js';
 import { atSecond, bytesIn, pick, start, visit } from '../support/pipeline.js';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { RowEncoder } from '../../src/history/spool/row-encoder.js';
-import { recordOf } from '../../src/records/reader.js';
-import { Direction } from '../../src/totals/tally.js';
+import { RowEncoder } from '../../src/account/history/spool/row-encoder.js';
+import { recordOf } from '../../src/account/records/reader.js';
+import { Direction } from '../../src/account/reports/direction.js';
 import { jsonLines } from '../support/cli.js';
 
 /** A report of an inbound flow, with `text` wherever a packet or a user can put any. */

@@ -8,8 +8,8 @@ import {
   listBatches,
   newOpenPath,
   removeBatch,
-} from '../../src/history/spool/batches.js';
-import { SpoolWriter } from '../../src/history/spool/writer.js';
+} from '../../src/account/history/spool/batches.js';
+import { SpoolWriter } from '../../src/account/history/spool/writer.js';
 import { newRoot } from './parquet-rows.js';
 
 test('a full spool drops and counts rows, and keeps those before them', async () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { packagePath } from '../../src/paths.js';
+import { packagePath } from '../../src/base/paths.js';
 import { scratch } from '../support/cli.js';
 import { example, Gateway, MIB, needs, OTHER, skip, VIDEO } from '../support/gateway.js';
 import { waitFor } from '../support/netns.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { labelOf } from '../../src/flow/layout.js';
-import { allocateMarks, checkMarks, markOf, NO_MARK, writeMarks } from '../../src/inline/marks.js';
+import { labelOf } from '../../src/packets/flow/layout.js';
+import { allocateMarks, checkMarks, markOf, NO_MARK, writeMarks } from '../../src/packets/inline/marks.js';
 import { flowsift } from '../support/cli.js';
 import { settingsWith, signatures } from '../support/pipeline.js';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { AssemblyPool } from '../../src/memory/assembly.js';
-import { NONE } from '../../src/memory/slot-list.js';
+import { AssemblyPool } from '../../src/base/memory/assembly.js';
+import { NONE } from '../../src/base/memory/slot-list.js';
 
 const SIZE = 96;
 

@@ -1,4 +1,4 @@
-import { Ring, sleepSync } from '../../src/memory/ring.js';
+import { Ring, sleepSync } from '../../src/base/memory/ring.js';
 import { meet } from './threads.js';
 
 /** Writes messages of 2 to 14 words: the writer, then its sequence number over and over. */

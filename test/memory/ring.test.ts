@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
-import { sharedInts } from '../../src/memory/bytes.js';
-import { Ring } from '../../src/memory/ring.js';
+import { sharedInts } from '../../src/base/memory/bytes.js';
+import { Ring } from '../../src/base/memory/ring.js';
 import { runInThread } from './threads.js';
 
 const JOBS = new URL('./ring-jobs.ts', import.meta.url);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { FreeSlots, NONE, SlotLists } from '../../src/memory/slot-list.js';
+import { FreeSlots, NONE, SlotLists } from '../../src/base/memory/slot-list.js';
 
 test('slot lists agree with arrays', () => {
   const move = fc.tuple(fc.nat(7), fc.option(fc.nat(2)));

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { parse } from 'yaml';
-import { DAEMON_METRICS } from '../../src/metrics/definitions.js';
+import { DAEMON_METRICS } from '../../src/serve/metrics/definitions.js';
 import { needsPrometheus, panels, promtool, read, rules } from './files.js';
 
 for (const command of [

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Metrics } from '../../src/metrics/registry.js';
-import { Scrapers } from '../../src/metrics/scrapers.js';
+import { Metrics } from '../../src/serve/metrics/registry.js';
+import { Scrapers } from '../../src/serve/metrics/scrapers.js';
 import { metricIn } from '../support/cli.js';
 
 function sensor() {

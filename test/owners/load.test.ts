@@ -3,12 +3,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { addressWords, parseAddress } from '../../src/config/address.js';
-import { UsageError } from '../../src/errors.js';
-import { compileOver } from '../../src/owners/compile.js';
-import { OwnerDraft } from '../../src/owners/draft.js';
-import { loadOwners } from '../../src/owners/load.js';
-import { OwnerTable } from '../../src/owners/table.js';
+import { UsageError } from '../../src/base/errors.js';
+import { addressWords, parseAddress } from '../../src/base/net/address.js';
+import { compileOver } from '../../src/names/owners/compile.js';
+import { OwnerDraft } from '../../src/names/owners/draft.js';
+import { loadOwners } from '../../src/names/owners/load.js';
+import { OwnerTable } from '../../src/names/owners/table.js';
 import { temporaryFolder } from '../support/temporary.js';
 import { mmdb } from './mmdb-writer.js';
 

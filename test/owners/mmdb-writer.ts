@@ -1,4 +1,4 @@
-import { parsePrefix } from '../../src/config/address.js';
+import { parsePrefix } from '../../src/base/net/address.js';
 
 type Value = string | number | { [key: string]: Value };
 type Node = { children: (Node | number | undefined)[] };

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { addressWords } from '../../src/config/address.js';
-import { IPV4, LAST_ADDRESS } from '../../src/owners/address-map.js';
-import { type OwnedRange, OwnerDraft } from '../../src/owners/draft.js';
-import { OwnerTable } from '../../src/owners/table.js';
+import { addressWords } from '../../src/base/net/address.js';
+import { IPV4, LAST_ADDRESS } from '../../src/names/owners/address-map.js';
+import { type OwnedRange, OwnerDraft } from '../../src/names/owners/draft.js';
+import { OwnerTable } from '../../src/names/owners/table.js';
 
 // Groups come from a few values, so that ranges nest, touch and end on the edges of nodes.
 const group = fc.constantFrom(0, 0, 1, 0x7fff, 0x8000, 0xfffe, 0xffff, 0xffff);

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
+import { packagePath } from '../../src/base/paths.js';
 import { toPcap } from '../../src/generator/index.js';
 import { type FlowRecord, readFlows, summarise, UsageError, UserError } from '../../src/index.js';
-import { packagePath } from '../../src/paths.js';
 import { flowsift, jsonLines, scratch } from '../support/cli.js';
 import { visit } from '../support/pipeline.js';
 

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { test } from 'node:test';
+import { packagePath } from '../../src/base/paths.js';
 import { campusTraffic, writePcap } from '../../src/generator/index.js';
-import { packagePath } from '../../src/paths.js';
 import { scratch } from '../support/cli.js';
 
 const capture = scratch('campus.pcap');

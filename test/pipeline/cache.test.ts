@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { quicHello, tcp, tlsData, udp } from '../../src/generator/index.js';
-import { Counter } from '../../src/pipeline/counters.js';
+import { Counter } from '../../src/packets/counters.js';
 import { atSecond, classify, pick, signatures, start, visit } from '../support/pipeline.js';
 
 const SERVER = '100.64.0.1:443';

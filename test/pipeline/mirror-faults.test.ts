@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { PacketClock } from '../../src/flow/clock.js';
 import { fragmented, inTunnel, snapped, tagged } from '../../src/generator/encapsulate.js';
 import {
   clientHello,
@@ -19,6 +18,7 @@ import {
   zeros,
 } from '../../src/generator/index.js';
 import { serverHelloMessage } from '../../src/generator/protocols/tls.js';
+import { PacketClock } from '../../src/packets/flow/clock.js';
 import { atSecond, bytesIn, classify, pick, visit } from '../support/pipeline.js';
 
 const CLIENT = '10.0.0.1:50000';

@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { applicationIn, Word } from '../../src/flow/layout.js';
-import { Note } from '../../src/flow/notes.js';
 import {
   clientHello,
   concat,
@@ -21,8 +19,10 @@ import {
   toPcap,
   udp,
 } from '../../src/generator/index.js';
-import { LocalRun } from '../../src/offline/local-run.js';
-import { loadSignatures } from '../../src/signatures/load.js';
+import { loadSignatures } from '../../src/names/signatures/load.js';
+import { applicationIn, Word } from '../../src/packets/flow/layout.js';
+import { Note } from '../../src/packets/flow/notes.js';
+import { LocalRun } from '../../src/run/files/local-run.js';
 import { flowsift, jsonLines, scratch } from '../support/cli.js';
 import { atSecond, pick, settingsWith, signatures, start, visit } from '../support/pipeline.js';
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { fragmentOf } from '../../src/generator/encapsulate.js';
 import { clientHello, merge, serverHello, tcp, tlsData, udp } from '../../src/generator/index.js';
-import { Counter } from '../../src/pipeline/counters.js';
+import { Counter } from '../../src/packets/counters.js';
 import { atSecond, bytesIn, pick, start, visit } from '../support/pipeline.js';
 
 const TABLE = 500;

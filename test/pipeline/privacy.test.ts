@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { addressWords, parseAddress } from '../../src/config/address.js';
+import { Privacy } from '../../src/account/reports/privacy.js';
+import { addressWords, parseAddress } from '../../src/base/net/address.js';
 import { dnsQuery, httpRequest, merge, tcp, toPcap, udp } from '../../src/generator/index.js';
-import { Privacy } from '../../src/records/privacy.js';
 import { flowsift, RunningDaemon, scratch } from '../support/cli.js';
 import { atSecond, bytesIn, classify, pick, settingsWith, start, visit } from '../support/pipeline.js';
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync, truncateSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { firstColumns } from '../../src/records/csv-columns.js';
-import { openSink } from '../../src/records/line-sink.js';
+import { firstColumns } from '../../src/account/records/csv-columns.js';
+import { openSink } from '../../src/account/records/line-sink.js';
 import { scratch } from '../support/cli.js';
 
 const line = (prefix, columns) => `${Array.from({ length: columns }, (_, n) => prefix + n).join(',')}\r\n`;

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { readFileSync, renameSync, truncateSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { CSV_HEADER, csvRow } from '../../src/account/records/csv.js';
+import { RecordOutput } from '../../src/account/records/output.js';
 import { writePcap } from '../../src/generator/index.js';
-import { CSV_HEADER, csvRow } from '../../src/records/csv.js';
-import { RecordOutput } from '../../src/records/output.js';
 import { flowsift, jsonLines, scratch } from '../support/cli.js';
 import { CAPTURE } from './capture.js';
 

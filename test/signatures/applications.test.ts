@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { basename } from 'node:path';
 import { test } from 'node:test';
-import { PLACE } from '../../src/signatures/language/third-party-web.js';
-import { loadDefinitions } from '../../src/signatures/load.js';
+import { PLACE } from '../../src/names/signatures/language/third-party-web.js';
+import { loadDefinitions } from '../../src/names/signatures/load.js';
 
 const CATEGORIES =
   `advertising ai cdn cloud-storage connectivity developer-tools encrypted-dns games iot learning mail meetings messaging

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { buildAutomaton, offsetBits } from '../../src/signatures/compiler/build-automaton.js';
-import { Automaton, LAST_OFFSET_BIT } from '../../src/signatures/matcher/automaton.js';
+import { buildAutomaton, offsetBits } from '../../src/names/signatures/compiler/build-automaton.js';
+import { Automaton, LAST_OFFSET_BIT } from '../../src/names/signatures/matcher/automaton.js';
 import { latin1 } from './probe.js';
 
 const text = (minLength, maxLength) =>

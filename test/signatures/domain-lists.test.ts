@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { findShadows } from '../../src/authoring/shadows.js';
-import { LIMITS } from '../../src/signatures/limits.js';
-import { loadDefinitions, loadSignatures } from '../../src/signatures/load.js';
-import { Matcher } from '../../src/signatures/matcher/matcher.js';
+import { LIMITS } from '../../src/names/signatures/limits.js';
+import { loadDefinitions, loadSignatures } from '../../src/names/signatures/load.js';
+import { Matcher } from '../../src/names/signatures/matcher/matcher.js';
+import { findShadows } from '../../src/run/authoring/shadows.js';
 import { temporaryFolder } from '../support/temporary.js';
 
 function folderWith(list: string | Buffer, name = 'ads.txt') {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { loadDefinitions } from '../../src/signatures/load.js';
+import { loadDefinitions } from '../../src/names/signatures/load.js';
 
 const { applications } = (await loadDefinitions([])).builtIn;
 

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { runExamples } from '../../src/authoring/examples.js';
-import { findShadows } from '../../src/authoring/shadows.js';
 import { Random, tcp, udp } from '../../src/generator/index.js';
-import { NEAR_BYTES } from '../../src/signatures/compiler/trigger.js';
-import { loadDefinitions } from '../../src/signatures/load.js';
-import { TransportWord } from '../../src/signatures/matcher/candidate-layout.js';
-import { openImage } from '../../src/signatures/matcher/image.js';
+import { NEAR_BYTES } from '../../src/names/signatures/compiler/trigger.js';
+import { loadDefinitions } from '../../src/names/signatures/load.js';
+import { TransportWord } from '../../src/names/signatures/matcher/candidate-layout.js';
+import { openImage } from '../../src/names/signatures/matcher/image.js';
+import { runExamples } from '../../src/run/authoring/examples.js';
+import { findShadows } from '../../src/run/authoring/shadows.js';
 import { signatures, start } from '../support/pipeline.js';
 import { TCP, UDP } from './probe.js';
 

@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { UsageError } from '../../src/errors.js';
-import { compileText, loadSignatures } from '../../src/signatures/load.js';
+import { UsageError } from '../../src/base/errors.js';
+import { compileText, loadSignatures } from '../../src/names/signatures/load.js';
 import { Probe, TCP } from './probe.js';
 
 const rule = (...lines) => `- protocol: p\n  rules:\n    - transport: tcp\n      ${lines.join('\n      ')}`;

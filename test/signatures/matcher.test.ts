@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { addressWords, parseAddress } from '../../src/config/address.js';
-import { Role } from '../../src/decode/message.js';
-import { compileLibrary } from '../../src/signatures/compiler/compile.js';
-import { parseText } from '../../src/signatures/language/parse.js';
-import { Names } from '../../src/signatures/names.js';
+import { addressWords, parseAddress } from '../../src/base/net/address.js';
+import { Role } from '../../src/base/net/message.js';
+import { compileLibrary } from '../../src/names/signatures/compiler/compile.js';
+import { parseText } from '../../src/names/signatures/language/parse.js';
+import { Names } from '../../src/names/signatures/names.js';
 import { Probe, seededRandom, TCP, UDP } from './probe.js';
 
 const withRules = (...rules) =>

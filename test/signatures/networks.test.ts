@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { findShadows } from '../../src/authoring/shadows.js';
-import { compileLibrary } from '../../src/signatures/compiler/compile.js';
-import { parseText } from '../../src/signatures/language/parse.js';
-import { Matcher } from '../../src/signatures/matcher/matcher.js';
-import { Names } from '../../src/signatures/names.js';
+import { compileLibrary } from '../../src/names/signatures/compiler/compile.js';
+import { parseText } from '../../src/names/signatures/language/parse.js';
+import { Matcher } from '../../src/names/signatures/matcher/matcher.js';
+import { Names } from '../../src/names/signatures/names.js';
+import { findShadows } from '../../src/run/authoring/shadows.js';
 
 const libraryOf = (builtIn: string, user = '') => ({
   builtIn: parseText(builtIn, 'built-in.yaml'),

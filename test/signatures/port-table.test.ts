@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { lookUpPort, PORT_KEYS, packPortTable, portKey } from '../../src/signatures/matcher/port-table.js';
+import { lookUpPort, PORT_KEYS, packPortTable, portKey } from '../../src/names/signatures/matcher/port-table.js';
 
 test('a packed port table agrees with the plain one at every port', () => {
   const range = fc.tuple(fc.nat(PORT_KEYS - 1), fc.constantFrom(1, 2, 63, 64, 65, 5000), fc.nat(3));

@@ -1,6 +1,6 @@
-import { Message, Role } from '../../src/decode/message.js';
-import { compileText } from '../../src/signatures/load.js';
-import { MATCH_MEMORY_WORDS, Matcher } from '../../src/signatures/matcher/matcher.js';
+import { Message, Role } from '../../src/base/net/message.js';
+import { compileText } from '../../src/names/signatures/load.js';
+import { MATCH_MEMORY_WORDS, Matcher } from '../../src/names/signatures/matcher/matcher.js';
 
 export const TCP = 6;
 export const UDP = 17;

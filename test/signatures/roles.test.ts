@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { hex, Random, udp } from '../../src/generator/index.js';
-import { compileText } from '../../src/signatures/load.js';
+import { compileText } from '../../src/names/signatures/load.js';
 import { classify, pick } from '../support/pipeline.js';
 
 const random = new Random(3);

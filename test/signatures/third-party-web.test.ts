@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { addBeneath, applicationsOf } from '../../src/signatures/language/third-party-web.js';
+import { addBeneath, applicationsOf } from '../../src/names/signatures/language/third-party-web.js';
 
 const entity = (name, domains, category = 'ad') => ({ name, category, domains, totalOccurrences: 1 });
 const ours = (name, domains, fallback = false) => ({

@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { type TestContext, test } from 'node:test';
 import { type DemandOptions, readDemand } from '../../src/steer/inputs/demand.js';
 import { buildTopology } from '../../src/steer/inputs/topology-file.js';
-import { predictedWeights, train } from '../../src/steer/plan/markov.js';
+import { predictedWeights, train } from '../../src/steer/markov.js';
 import { scratch } from '../support/cli.js';
 
 const topology = buildTopology([{ name: 'G' }, { name: 'LibAP1', parent: 'G' }, { name: 'GymAP1', parent: 'G' }]);

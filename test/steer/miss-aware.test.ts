@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { packagePath } from '../../src/base/paths.js';
 import { Random } from '../../src/generator/random.js';
-import { packagePath } from '../../src/paths.js';
 import { rulesFor } from '../../src/steer/apply/rules.js';
 import { buildTopology, readTopology } from '../../src/steer/inputs/topology-file.js';
 import { readPlan } from '../../src/steer/plan/file.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { packagePath } from '../../src/paths.js';
+import { packagePath } from '../../src/base/paths.js';
 import { readTopology } from '../../src/steer/inputs/topology-file.js';
 import { readPlan } from '../../src/steer/plan/file.js';
 import { flowsift, scratch } from '../support/cli.js';

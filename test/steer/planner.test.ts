@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { packagePath } from '../../src/base/paths.js';
 import { Random } from '../../src/generator/random.js';
-import { packagePath } from '../../src/paths.js';
 import { buildTopology, MAX_NODES, readTopology } from '../../src/steer/inputs/topology-file.js';
 import { planUser } from '../../src/steer/plan/planner.js';
 import { type Demand, type Node, nearest, pathCost, type Topology } from '../../src/steer/topology.js';

@@ -5,9 +5,9 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { packagePath } from '../../src/base/paths.js';
 import { linkTypeOf, onLink, tagged } from '../../src/generator/encapsulate.js';
 import { clientHello, Random, tcp, tlsData, udp, writePcap } from '../../src/generator/index.js';
-import { packagePath } from '../../src/paths.js';
 import { CLI, jsonLines, metricIn, RunningDaemon } from './cli.js';
 import { Testbed, waitFor } from './netns.js';
 import { bytesIn } from './pipeline.js';
@@ -211,9 +211,11 @@ async function run(trial: Trial, cli: string) {
   const mayDrop = event === 'full ring' || (event === 'flap' && backend === 'cap');
   const cannotCount = backend === 'cap' && (filter !== '' || link.device === 'any');
   const scrapes = () => (event === 'start' ? 0 : trial.scrapeFrames());
+  // libpcap runs a new filter itself on the first frame, and cannot tell that frame's direction. tcpdump loses it too.
+  const unfiltered = backend === 'cap' && filter === 'inbound' ? 1 : 0;
+  const due = trial.sent + scrapes() - unfiltered;
   let counts = [];
   await waitFor('every frame', async () => {
-    const due = trial.sent + scrapes();
     counts = await trial.counts();
     return (cannotCount && mayDrop) || counts[0] + (cannotCount ? 0 : counts[1]) >= due;
   }).catch(() => assert.fail(`of ${trial.sent} frames, ${counts[0]} were counted and ${counts[1]} dropped`));
@@ -230,8 +232,9 @@ async function run(trial: Trial, cli: string) {
   if (cannotCount && mayDrop) assert.ok(packets <= total);
   // The ring drops frames before a filter that the kernel has refused can reject them.
   else if (mayDrop && filter.includes('protochain')) assert.ok(packets <= total && packets + dropped >= total);
-  else if (event !== 'start') assert.equal(packets + dropped, total);
-  if (!mayDrop && event !== 'death') checkRecords(trial, jsonLines(readFileSync(path, 'utf8')), packets);
+  else if (event !== 'start')
+    assert.ok([total, total - unfiltered].includes(packets + dropped), `${packets} + ${dropped} of ${total}`);
+  if (!mayDrop && event !== 'death' && !unfiltered) checkRecords(trial, jsonLines(readFileSync(path, 'utf8')), packets);
   return { sent: total, dropped };
 }
 

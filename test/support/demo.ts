@@ -1,9 +1,9 @@
-import { loadCatalog } from '../../src/catalog/catalog.js';
-import { campusFrames } from '../../src/demo/frames.js';
-import { addDemoSettings } from '../../src/demo/settings.js';
+import type { FlowRecord } from '../../src/account/records/fields.js';
 import type { TimedFrame } from '../../src/generator/index.js';
-import { LocalRun } from '../../src/offline/local-run.js';
-import type { FlowRecord } from '../../src/records/fields.js';
+import { loadCatalog } from '../../src/names/catalog.js';
+import { campusFrames } from '../../src/run/demo/frames.js';
+import { addDemoSettings } from '../../src/run/demo/settings.js';
+import { LocalRun } from '../../src/run/files/local-run.js';
 import { settingsWith } from './pipeline.js';
 
 /** Unix seconds at this hour of a day. */

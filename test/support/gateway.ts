@@ -7,7 +7,7 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TestContext } from 'node:test';
-import { packagePath } from '../../src/paths.js';
+import { packagePath } from '../../src/base/paths.js';
 import { CLI, RunningDaemon } from './cli.js';
 import { Namespace, skip as noNamespaces, waitFor } from './netns.js';
 import { removeFolder, temporaryFolder } from './temporary.js';

@@ -1,4 +1,4 @@
-import { Batch, Frame } from '../../src/capture/batch.js';
+import { Batch, Frame } from '../../src/packets/capture/batch.js';
 
 /** As `HEAD_BYTES` in native/reader.c. */
 export const HEAD_BYTES = 128;

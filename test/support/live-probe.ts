@@ -1,9 +1,14 @@
 // A process that captures inside a namespace, and answers its parent's commands with what it has seen.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { Frame } from '../../src/capture/batch.js';
-import { createLiveCapture, type LiveCapture, type LiveOptions, openLiveSource } from '../../src/capture/live/index.js';
-import type { UserError } from '../../src/errors.js';
+import type { UserError } from '../../src/base/errors.js';
+import { Frame } from '../../src/packets/capture/batch.js';
+import {
+  createLiveCapture,
+  type LiveCapture,
+  type LiveOptions,
+  openLiveSource,
+} from '../../src/packets/capture/live/index.js';
 
 export interface Seen {
   worker: number;
@@ -74,7 +79,7 @@ const commands = {
 
   /** Counts one batch in a thread that then dies. */
   async readInThread() {
-    const module = new URL('../../src/capture/live/index.ts', import.meta.url).href;
+    const module = new URL('../../src/packets/capture/live/index.ts', import.meta.url).href;
     const thread = new Worker(READ_ONCE_IN_THREAD, { eval: true, workerData: { module, spec: capture.specFor(0) } });
     const [count] = await once(thread, 'message');
     await thread.terminate();

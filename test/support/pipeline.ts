@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { loadCatalog } from '../../src/catalog/catalog.js';
-import { loadSettings } from '../../src/config/settings.js';
+import { loadSettings } from '../../src/base/settings/settings.js';
 import { clientHello, DEFAULT_START, serverHello, type TimedFrame, tcp, tlsData } from '../../src/generator/index.js';
-import { LocalRun } from '../../src/offline/local-run.js';
+import { loadCatalog } from '../../src/names/catalog.js';
+import { LocalRun } from '../../src/run/files/local-run.js';
 import { headFirst } from './head-first.js';
 
 export const signatures = await loadCatalog(await loadSettings());

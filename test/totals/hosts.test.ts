@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { firstOf } from '../../src/account/totals/heavy-hitters.js';
 import { merge, Random, tcp, udp, zeros } from '../../src/generator/index.js';
-import { firstOf } from '../../src/totals/heavy-hitters.js';
 import { scratch } from '../support/cli.js';
 import { bytesIn, pick, start, visit } from '../support/pipeline.js';
 

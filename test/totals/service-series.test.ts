@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { siteOf } from '../../src/records/site.js';
-import { ServiceSeries } from '../../src/totals/service-series.js';
+import { ServiceSeries } from '../../src/account/totals/service-series.js';
+import { siteOf } from '../../src/names/site.js';
 
 function count(table, name, bytes) {
   table.tallyFor(name, bytes).bytes[0] += bytes;

@@ -1,4 +1,4 @@
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../base/errors.js';
 import { readAddresses } from '../inputs/demand.js';
 import { warnOfLookalikes } from '../inputs/names.js';
 import { type InputOptions, withReading } from '../inputs/reading.js';

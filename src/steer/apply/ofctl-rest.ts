@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { messageOf } from '../../errors.js';
+import { messageOf } from '../../base/errors.js';
 import type { Match } from './switch.js';
 
 const NOT_FOUND = 404;

@@ -1,5 +1,5 @@
 import { type ExecFileException, execFile } from 'node:child_process';
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../base/errors.js';
 import type { Node } from '../topology.js';
 import { formatChange, parseFlows } from './ovs-flows.js';
 import { type Change, type Entry, type Switch, TIMEOUT_MS } from './switch.js';

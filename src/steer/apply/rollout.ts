@@ -1,4 +1,4 @@
-import { messageOf, UsageError, UserError } from '../../errors.js';
+import { messageOf, UsageError, UserError } from '../../base/errors.js';
 import type { Node, Topology } from '../topology.js';
 import { formatMatch } from './ovs-flows.js';
 import { commit, difference, isEmpty } from './reconcile.js';

@@ -1,4 +1,4 @@
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../base/errors.js';
 import { cacheFor, type UserCaches } from '../plan/steering.js';
 import type { Node, Topology } from '../topology.js';
 import { canonicalMac, sourceMatch } from './address.js';

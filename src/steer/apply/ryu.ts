@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as v from 'valibot';
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../base/errors.js';
 import type { Node } from '../topology.js';
 import { canonicalMatch } from './address.js';
 import { type Body, OfctlRest, RyuFailure } from './ofctl-rest.js';

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { fileProblem, UsageError } from '../../errors.js';
+import { fileProblem, UsageError } from '../../base/errors.js';
 import type { Node, Topology } from '../topology.js';
 import { ADDRESS_HEADINGS, AP_HEADINGS, parseAddresses, USER_HEADINGS } from './cells.js';
 import { MAX_CSV_BYTES, type Row, readCsv } from './csv.js';

@@ -1,4 +1,4 @@
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../base/errors.js';
 import { AP_HEADINGS } from './cells.js';
 import { isTotals, type Row, readCsv, totalsRow } from './csv.js';
 import { Spellings } from './names.js';

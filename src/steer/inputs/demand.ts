@@ -1,5 +1,5 @@
-import { UsageError } from '../../errors.js';
-import { predictedWeights, train } from '../plan/markov.js';
+import { UsageError } from '../../base/errors.js';
+import { predictedWeights, train } from '../markov.js';
 import type { Demand, Node, Topology } from '../topology.js';
 import { readAssociations, type Stay } from './associations.js';
 import { ADDRESS_HEADINGS, AP_HEADINGS, canonicalAddress, parseAddresses, USER_HEADINGS } from './cells.js';

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
-import { encodingOf } from '../../config/text-file.js';
-import { fileProblem, UsageError } from '../../errors.js';
+import { fileProblem, UsageError } from '../../base/errors.js';
+import { encodingOf } from '../../base/settings/text-file.js';
 import type { Stay } from './associations.js';
 import { canonicalAddress } from './cells.js';
 import { headingKey, splitLine } from './csv.js';

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../config/suggest.js';
+import { didYouMean } from '../../base/settings/suggest.js';
 import type { Node, Topology } from '../topology.js';
 import { BadRow, quoted, type Reading } from './reading.js';
 

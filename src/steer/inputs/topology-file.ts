@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { type Document, isScalar, visit } from 'yaml';
-import { didYouMean } from '../../config/suggest.js';
-import { type SourceDocument, validate } from '../../config/validate.js';
-import { parseYaml } from '../../config/yaml-file.js';
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../base/errors.js';
+import { didYouMean } from '../../base/settings/suggest.js';
+import { type SourceDocument, validate } from '../../base/settings/validate.js';
+import { parseYaml } from '../../base/settings/yaml-file.js';
 import type { Node, Topology } from '../topology.js';
 import { readExport } from './encoding.js';
 import { nameKey, Spellings } from './names.js';

@@ -4,7 +4,7 @@
 // looks after itself. A point's table has a row for each number of caches j, and a column for each site s:
 //
 //   cells[j * sites + s] = the least cost of its subtree with at most j caches in it, when s serves the point
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../base/errors.js';
 import type { Node } from '../topology.js';
 import type { Workload } from '../workload.js';
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { didYouMean } from '../../config/suggest.js';
-import { type Keys, validate } from '../../config/validate.js';
-import { messageOf, UsageError } from '../../errors.js';
+import { messageOf, UsageError } from '../../base/errors.js';
+import { didYouMean } from '../../base/settings/suggest.js';
+import { type Keys, validate } from '../../base/settings/validate.js';
 import { readExport } from '../inputs/encoding.js';
 import { Spellings } from '../inputs/names.js';
 import { type InputOptions, type Reading, withReading } from '../inputs/reading.js';

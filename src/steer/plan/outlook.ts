@@ -1,5 +1,5 @@
 // What a plan says about the traffic to expect, beside the two placements that need no plan.
-import { formatShare } from '../../format/table.js';
+import { formatShare } from '../../base/format/table.js';
 import type { Topology } from '../topology.js';
 import type { Forecaster } from './forecast.js';
 import { tidyCost } from './planner.js';

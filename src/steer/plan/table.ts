@@ -1,4 +1,4 @@
-import { formatCount, formatQuantity, formatShare, formatTable, printable } from '../../format/table.js';
+import { formatCount, formatQuantity, formatShare, formatTable, printable } from '../../base/format/table.js';
 import type { PlanFile } from './file.js';
 
 function costCells({ cost, gateway_cost }: { cost: number; gateway_cost: number }): string[] {

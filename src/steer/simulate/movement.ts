@@ -1,6 +1,6 @@
 import type { Random } from '../../generator/random.js';
+import { predictedWeights, train } from '../markov.js';
 import { visitsAhead } from '../plan/hit-rate.js';
-import { predictedWeights, train } from '../plan/markov.js';
 import type { Demand, Node, Topology } from '../topology.js';
 
 /** A stay at an access point. */

@@ -1,5 +1,5 @@
-import { lineChart, type Series } from '../../format/plot.js';
-import { formatCount, formatQuantity, formatShare, formatTable } from '../../format/table.js';
+import { lineChart, type Series } from '../../base/format/plot.js';
+import { formatCount, formatQuantity, formatShare, formatTable } from '../../base/format/table.js';
 import type { Results } from './experiment.js';
 import type { Outcome } from './replay.js';
 

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileProblem, UsageError, UserError } from '../../errors.js';
+import { fileProblem, UsageError, UserError } from '../../base/errors.js';
 import { Random } from '../../generator/random.js';
 import { readAssociations } from '../inputs/associations.js';
 import { readDemand } from '../inputs/demand.js';

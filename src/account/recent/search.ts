@@ -1,0 +1,120 @@
+import { type AddressRange, parseAddress } from '../../base/net/address.js';
+import { TimeFormat } from '../../base/time/format.js';
+import type { Query, ResultRow, Value } from '../history/query/query.js';
+import { COLUMN_TYPES } from '../history/row.js';
+import { type Lump, PERIOD_SECONDS, type Period, type Piece } from './recent-flows.js';
+
+// The questions of a history, put to the periods in memory.
+
+const COUNTS = ['client_packets', 'client_bytes', 'server_packets', 'server_bytes'] as const;
+const times = new TimeFormat();
+
+type Filter = (fields: ResultRow) => boolean;
+
+const bytesOf = (piece: Piece): number => piece.client_bytes + piece.server_bytes;
+
+function lumpOf(piece: Piece, flows: number): Lump {
+  const isInbound = piece.flow.fields.direction === 'in';
+  return {
+    flows,
+    packets: piece.client_packets + piece.server_packets,
+    bytes_in: isInbound ? piece.client_bytes : piece.server_bytes,
+    bytes_out: isInbound ? piece.server_bytes : piece.client_bytes,
+  };
+}
+
+function isWithin(text: Value | undefined, { first, last }: AddressRange): boolean {
+  const address = typeof text === 'string' ? parseAddress(text) : undefined;
+  return address !== undefined && address >= first && address <= last;
+}
+
+function filterOf({ address, port, isOneEnd, where }: Query): Filter {
+  // Reading an address is slow, and the same ones come again and again.
+  const verdicts = new Map<Value, boolean>();
+  const hasAddress = (text: Value): boolean => {
+    if (address !== null && !verdicts.has(text)) verdicts.set(text, isWithin(text, address));
+    return verdicts.get(text) ?? true;
+  };
+  const hasPort = (number: Value): boolean => port === null || number === port;
+  const hasEnds: Filter = ({ client_ip, client_port, server_ip, server_port }) =>
+    isOneEnd
+      ? (hasPort(client_port) && hasAddress(client_ip)) || (hasPort(server_port) && hasAddress(server_ip))
+      : (hasPort(client_port) || hasPort(server_port)) && (hasAddress(client_ip) || hasAddress(server_ip));
+  const terms = where.map(([dimension, values]): Filter => {
+    const isTime = COLUMN_TYPES[dimension] === 'time';
+    return (fields) => values.includes(isTime ? microsOf(fields[dimension]) : (fields[dimension] ?? null));
+  });
+  return (fields) => terms.every((term) => term(fields)) && hasEnds(fields);
+}
+
+function microsOf(time: Value | undefined): number | null {
+  return typeof time === 'string' ? 1000 * Date.parse(time) + Number(/\.\d{3}(\d{3})/.exec(time)?.[1] ?? 0) : null;
+}
+
+function totals(periods: Period[], query: Query): ResultRow[] {
+  const { step, hasDirections } = query;
+  const by = query.by ?? [];
+  const fits = filterOf(query);
+  const groups = new Map<string, { time: number; fields: ResultRow; sum: Lump }>();
+  const add = (time: number, fields: ResultRow, part: Lump): void => {
+    const key = JSON.stringify([time, ...by.map((dimension) => fields[dimension])]);
+    const sum = groups.get(key)?.sum;
+    if (sum === undefined) groups.set(key, { time, fields, sum: { ...part } });
+    else for (const count of ['flows', 'packets', 'bytes_in', 'bytes_out'] as const) sum[count] += part[count];
+  };
+  const seen = new Set<string>();
+  for (const { start, pieces, lumps } of periods) {
+    const time = step === null ? 0 : step * Math.floor(start / step);
+    for (const piece of pieces.values()) {
+      const { key, fields } = piece.flow;
+      if (!fits(fields)) continue;
+      add(time, fields, lumpOf(piece, seen.has(key) ? 0 : 1));
+      seen.add(key);
+    }
+    for (const [service, lump] of lumps) if (fits({ service })) add(time, { service }, lump);
+  }
+  const size = ({ bytes_in, bytes_out }: Lump): number => bytes_in + bytes_out;
+  return [...groups.values()]
+    .sort((a, b) => a.time - b.time || size(b.sum) - size(a.sum))
+    .slice(0, query.limit ?? undefined)
+    .map(({ time, fields, sum }) => ({
+      ...(step === null ? {} : { time: times.format(1e6 * time) }),
+      ...Object.fromEntries(by.map((dimension) => [dimension, fields[dimension] ?? null])),
+      flows: sum.flows,
+      packets: sum.packets,
+      bytes: size(sum),
+      ...(hasDirections ? { bytes_in: sum.bytes_in, bytes_out: sum.bytes_out } : {}),
+    }));
+}
+
+function flows(periods: Period[], query: Query): ResultRow[] {
+  const fits = filterOf(query);
+  const joined = new Map<string, Piece>();
+  for (const { pieces } of periods) {
+    for (const piece of pieces.values()) {
+      if (!fits(piece.flow.fields)) continue;
+      const sum = joined.get(piece.flow.key);
+      if (sum === undefined) joined.set(piece.flow.key, { ...piece });
+      else {
+        sum.flow = piece.flow;
+        for (const count of COUNTS) sum[count] += piece[count];
+      }
+    }
+  }
+  // A key begins with the flow's start.
+  return [...joined.values()]
+    .sort((a, b) => (query.order === 'bytes' ? bytesOf(b) - bytesOf(a) : 0) || (a.flow.key < b.flow.key ? -1 : 1))
+    .slice(0, query.limit ?? undefined)
+    .map(({ flow, ...counts }) => ({ ...flow.fields, ...counts }));
+}
+
+export function periodsWithin(periods: Period[], { since, until }: Query): Period[] {
+  return periods.filter(
+    ({ start }) => 1e6 * (start + PERIOD_SECONDS) > (since ?? 0) && 1e6 * start < (until ?? Infinity),
+  );
+}
+
+/** A flow's counts are those of these periods alone. */
+export function searchRecent(periods: Period[], query: Query): ResultRow[] {
+  return query.by === null ? flows(periods, query) : totals(periods, query);
+}

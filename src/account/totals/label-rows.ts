@@ -1,0 +1,66 @@
+import { applicationIn, protocolIn } from '../../packets/flow/layout.js';
+import { type LabelNames, labelNames, type Naming } from '../reports/naming.js';
+import type { RoundTripHistogram, RoundTrips } from './round-trips.js';
+import { OTHER } from './service-series.js';
+import { addTally, emptyTally, isUsed, type Tally } from './tally.js';
+
+export interface TrafficRow extends LabelNames, Tally {
+  network: string;
+}
+
+/** All that is counted under one label in one network. */
+export class LabelRow {
+  readonly tally: Tally = emptyTally();
+  private client: RoundTripHistogram | undefined;
+  private server: RoundTripHistogram | undefined;
+
+  constructor(readonly names: LabelNames & { network: string }) {}
+
+  histogram(side: RoundTripHistogram['side'], all: RoundTrips): RoundTripHistogram {
+    const known = side === 'client' ? this.client : this.server;
+    if (known !== undefined) return known;
+    this[side] = all.histogram(side, this.names.category ?? 'unknown', this.names.network);
+    return this[side];
+  }
+}
+
+/** A row for each of the first `capacity` labels, counting each network apart. A label keeps its row, so no counter falls. */
+export class LabelRows {
+  /** By network, then by label. */
+  private readonly rows: Map<number, LabelRow>[];
+  private size = 0;
+  private readonly other = new LabelRow({ protocol: OTHER, application: OTHER, category: OTHER, network: OTHER });
+
+  constructor(
+    private readonly capacity: number,
+    private readonly naming: Naming,
+  ) {
+    this.rows = naming.networks.map(() => new Map());
+  }
+
+  rowOf(label: number, network: number): LabelRow {
+    const known = this.rows[network].get(label);
+    if (known !== undefined) return known;
+    if (this.size === this.capacity) return this.other;
+    const { names, networks } = this.naming;
+    const row = new LabelRow({
+      ...labelNames(names, protocolIn(label), applicationIn(label)),
+      network: networks[network],
+    });
+    this.rows[network].set(label, row);
+    this.size++;
+    return row;
+  }
+
+  /** Without `byNetwork`, each row adds all networks up, and its `network` is that of one of them. */
+  list(byNetwork: boolean): TrafficRow[] {
+    const sums = new Map<string, TrafficRow>();
+    for (const { names, tally } of [...this.rows.flatMap((rows) => [...rows.values()]), this.other]) {
+      const key = `${names.protocol} ${names.application} ${names.category} ${byNetwork && names.network}`;
+      const sum = sums.get(key) ?? { ...names, ...emptyTally() };
+      sums.set(key, sum);
+      addTally(sum, tally);
+    }
+    return [...sums.values()].filter(isUsed);
+  }
+}

@@ -1,0 +1,161 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import * as v from 'valibot';
+import { columnsOf } from '../../account/history/query/columns.js';
+import { PARAMETERS, type Parameters, parseQuery } from '../../account/history/query/parse.js';
+import { withPseudonyms } from '../../account/history/query/pseudonyms.js';
+import type { Query, ResultRow } from '../../account/history/query/query.js';
+import { makeSpillFolder, spillInto } from '../../account/history/query/spill.js';
+import { formatRows } from '../../account/history/query/table.js';
+import { COLUMN_TYPES } from '../../account/history/row.js';
+import type { HistorySettings } from '../../account/history/store.js';
+import { loadStore, storesOf } from '../../account/history/stores.js';
+import { csvLine } from '../../account/records/csv.js';
+import { Privacy } from '../../account/reports/privacy.js';
+import { fileProblem, UsageError, UserError } from '../../base/errors.js';
+import { formatCount } from '../../base/format/table.js';
+import type { Settings } from '../../base/settings/settings.js';
+import { diskSize, httpUrl, name } from '../../base/settings/values.js';
+import { settingsFrom } from './options.js';
+import { complain } from './terminal.js';
+
+export interface QueryFlags extends Omit<Parameters, 'directions'> {
+  config?: string;
+  set?: string[];
+  history?: string;
+  directions?: boolean;
+  pseudonym?: boolean;
+  sql?: string;
+  memory: string;
+  json?: boolean;
+  csv?: boolean;
+}
+
+type Pieces = AsyncIterable<ResultRow[]>;
+
+const TABLE_ROWS = 50;
+/** A longer table is printed in parts, each aligned by itself. */
+const TABLE_PART_ROWS = 1000;
+/** Each thread of the engine needs its share of the memory. */
+const MAX_THREADS = 4;
+const INSTALLED_SETTINGS = '/etc/flowsift/flowsift.yaml';
+
+function checked<T>(flag: string, schema: v.GenericSchema<unknown, T>, text: string): T {
+  const result = v.safeParse(schema, text);
+  if (result.success) return result.output;
+  throw new UsageError(`${flag}: ${result.issues[0].message}`);
+}
+
+function historyOf({ history: place, config }: QueryFlags, { history }: Settings): HistorySettings {
+  if (place?.includes('://')) return { ...history, path: null, clickhouse: checked('--history', httpUrl, place) };
+  if (place !== undefined) return { ...history, path: checked('--history', name, place), clickhouse: null };
+  if (storesOf(history).length > 0) return history;
+  if (config !== undefined)
+    throw new UsageError(`${config} sets neither history.path nor history.clickhouse; set one, or give --history`);
+  const settingsFile = existsSync(INSTALLED_SETTINGS)
+    ? `ask the installed service's with: sudo flowsift query -c ${INSTALLED_SETTINGS}`
+    : "give the daemon's settings with -c FILE";
+  throw new UsageError(`no history to ask; name its folder or URL with --history, or ${settingsFile}`);
+}
+
+function parseFlags(flags: QueryFlags): Query {
+  if (flags.json && flags.csv) throw new UsageError('--json and --csv each choose the format; give one of them');
+  const clash = PARAMETERS.find((flag) => flag !== 'limit' && flags[flag] !== undefined);
+  if (flags.sql !== undefined && clash !== undefined)
+    throw new UsageError(`--sql is a whole question; put what --${clash} asks for into the statement`);
+  if (flags.sql?.trim() === '')
+    throw new UsageError('--sql: expected a statement, such as "SELECT count(*) FROM flows"');
+  return parseQuery({ ...flags, directions: flags.directions ? ['true'] : [] }, '--');
+}
+
+/** The key is read only when there is an address to translate. */
+function asStored(question: Query, settings: Settings): Query {
+  const hasAddress = question.address !== null || question.where.some(([field]) => COLUMN_TYPES[field] === 'address');
+  if (!hasAddress) return question;
+  const { query, replaced } = withPseudonyms(question, new Privacy(settings));
+  for (const [real, pseudonym] of replaced) complain(`looking for ${pseudonym}, the pseudonym of ${real}`);
+  return query;
+}
+
+async function* firstRows(pieces: Pieces, limit: number, onMore: () => void): Pieces {
+  let room = limit;
+  for await (const rows of pieces) {
+    yield rows.slice(0, room);
+    room -= rows.length;
+    if (room < 0) return onMore();
+  }
+}
+
+async function* asJson(pieces: Pieces): AsyncIterable<string> {
+  for await (const rows of pieces) yield rows.map((row) => `${JSON.stringify(row)}\n`).join('');
+}
+
+/** The columns of the user's own SQL are known only from its first row. */
+async function* asCsv(pieces: Pieces, query: Query | null): AsyncIterable<string> {
+  let hasHeader = false;
+  for await (const rows of pieces) {
+    if (rows.length === 0) continue;
+    if (!hasHeader) yield csvLine(Object.keys(rows[0]));
+    hasHeader = true;
+    yield rows.map((row) => csvLine(Object.values(row))).join('');
+  }
+  if (!hasHeader && query !== null) yield csvLine(columnsOf(query));
+}
+
+async function* asTable(pieces: Pieces, query: Query | null): AsyncIterable<string> {
+  const held: ResultRow[] = [];
+  for await (const rows of pieces) {
+    for (const row of rows) {
+      if (held.length === TABLE_PART_ROWS) yield `${formatRows(held.splice(0), query)}\n\n`;
+      held.push(row);
+    }
+  }
+  if (held.length > 0) yield `${formatRows(held, query)}\n`;
+  else complain(query === null ? 'the answer has no rows' : 'no flows match');
+}
+
+/** Keeps pace with the reader, and stops quietly when it leaves. */
+async function print(texts: AsyncIterable<string>): Promise<void> {
+  process.stdout.on('error', () => {});
+  for await (const text of texts) {
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) =>
+      process.stdout.write(text, done),
+    );
+    if (error?.code === 'EPIPE') return;
+    if (error) throw new UserError(fileProblem('write', 'standard output', error));
+  }
+}
+
+/** Asks a history, whether or not a daemon is writing to it. */
+export async function query(flags: QueryFlags): Promise<void> {
+  const asked = parseFlags(flags);
+  const memoryBytes = checked('--memory', diskSize, flags.memory);
+  const settings = await settingsFrom({ config: flags.config, set: flags.set });
+  const history = historyOf(flags, settings);
+  const question = flags.pseudonym ? asked : asStored(asked, settings);
+  const isTable = !flags.json && !flags.csv;
+  const limit = question.limit ?? (isTable ? TABLE_ROWS : null);
+
+  spillInto(makeSpillFolder());
+  const limits = { seconds: null, memoryBytes, threads: Math.min(availableParallelism(), MAX_THREADS) };
+  const searcher = await (await loadStore(storesOf(history)[0])).openSearcher(history, limits, complain);
+  try {
+    // One row beyond the limit tells whether there are more.
+    const found =
+      flags.sql === undefined ? searcher.search({ ...question, limit: limit && limit + 1 }) : searcher.sql(flags.sql);
+    let hasMore = false;
+    const pieces = firstRows(found, limit ?? Number.POSITIVE_INFINITY, () => {
+      hasMore = true;
+    });
+    const format = flags.json ? asJson : flags.csv ? asCsv : asTable;
+    await print(format(pieces, flags.sql === undefined ? question : null));
+    if (isTable && hasMore)
+      complain(`there are more rows than these ${formatCount(Number(limit))}; raise --limit, or use --json or --csv`);
+  } catch (error) {
+    // An engine quotes the statement over several lines, and a complaint is one.
+    if (error instanceof UserError) error.message = error.message.replace(/\n +\^+/, '').replace(/\s*\n\s*/g, ' ');
+    throw error;
+  } finally {
+    await searcher.close();
+  }
+}

@@ -1,0 +1,120 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { checkHistory } from '../../account/history/output.js';
+import { storesOf } from '../../account/history/stores.js';
+import type { IpfixExporter } from '../../account/records/ipfix/exporter.js';
+import { RecordOutput } from '../../account/records/output.js';
+import { UsageError, UserError } from '../../base/errors.js';
+import type { Settings } from '../../base/settings/settings.js';
+import { loadCatalog } from '../../names/catalog.js';
+import type { Names } from '../../names/signatures/names.js';
+import { regularFile } from '../../packets/capture/file/regular-file.js';
+import { FileRun } from '../../run/files/file-run.js';
+import { formatSummary } from '../../run/files/summary.js';
+import { checkWrite, eachRecord, report, supervise } from './file-command.js';
+import { type SettingFlags, settingsFrom } from './options.js';
+import { complain } from './terminal.js';
+
+export interface ReadFlags extends SettingFlags {
+  json?: boolean;
+}
+
+/** The same for every name of a regular file. */
+function identity(path: string): string | undefined {
+  const status = regularFile(path);
+  return status && `${status.dev}:${status.ino}`;
+}
+
+function refuseToOverwrite(output: string, inputs: string[]): void {
+  const target = identity(output);
+  if (
+    /\.pcap(ng)?(\.gz)?$/i.test(output) ||
+    (target !== undefined && inputs.some((input) => identity(input) === target))
+  ) {
+    throw new UsageError(
+      `--flows ${output}: records would overwrite a capture; name another file, or - for standard output`,
+    );
+  }
+}
+
+function isSet(flags: ReadFlags, key: string): boolean {
+  return flags.set?.some((item) => item.trim().startsWith(key)) ?? false;
+}
+
+/** The settings file may be the daemon's, whose records are not this command's to overwrite, so only flags count. */
+function recordPath(flags: ReadFlags, settings: Settings): string | null {
+  const isAsked = flags.flows !== undefined || isSet(flags, 'records.path');
+  const path = isAsked ? settings.records.path : null;
+  if (path === '-' && flags.json)
+    throw new UsageError('--json and --flows - both write to standard output; send --flows to a file');
+  return path;
+}
+
+/** Nor should an old capture reach the daemon's collector unasked. A wrong host shows before anything is read. */
+async function connectExporter(flags: ReadFlags, settings: Settings, names: Names): Promise<IpfixExporter | undefined> {
+  const { collector, dialect, observation_domain: domain, template_interval: templateSeconds } = settings.ipfix;
+  if (collector === null || !isSet(flags, 'ipfix.collector')) return undefined;
+  const { IpfixExporter } = await import('../../account/records/ipfix/exporter.js');
+  const exporter = new IpfixExporter({ collector, dialect, domain, templateSeconds, names, isLive: false });
+  await exporter.drain();
+  checkExport(exporter);
+  return exporter;
+}
+
+/** Nor its history. Leaves in the settings the stores that flags name, and answers whether there is one. */
+async function chooseHistory(flags: ReadFlags, { history }: Settings): Promise<boolean> {
+  const isConfigured = storesOf(history).length > 0;
+  for (const key of ['path', 'clickhouse'] as const) if (!isSet(flags, `history.${key}=`)) history[key] = null;
+  const isAsked = storesOf(history).length > 0;
+  if (isConfigured && !isAsked)
+    complain('note: `read` stores flows only with --set history.path=DIR or --set history.clickhouse=URL');
+  await checkHistory(history);
+  return isAsked;
+}
+
+function checkExport(exporter: IpfixExporter | undefined): void {
+  if (exporter?.sender.problem) throw new UserError(exporter.sender.problem);
+}
+
+/** Waits for the reader and the collector's pace as long as it takes, and stops at the first failure. */
+async function writeRecords(
+  run: FileRun,
+  path: string | null,
+  settings: Settings,
+  exporter?: IpfixExporter,
+): Promise<void> {
+  const { format, buffer_size: bufferBytes } = settings.records;
+  const output = path === null ? undefined : new RecordOutput({ path, format, isLive: false, bufferBytes });
+  for await (const records of run.batches()) {
+    for (const record of records) {
+      output?.write(record);
+      exporter?.write(record);
+    }
+    output?.flush();
+    exporter?.flush();
+    await nextTurn();
+    await output?.room();
+    await exporter?.sender.room();
+    if (output?.error || exporter?.sender.problem) break;
+  }
+  await output?.drain();
+  await exporter?.drain();
+  if (path !== null) checkWrite(path, output?.error);
+  checkExport(exporter);
+}
+
+export async function read(files: string[], flags: ReadFlags): Promise<void> {
+  const settings = await settingsFrom(flags);
+  const path = recordPath(flags, settings);
+  if (path !== null) refuseToOverwrite(path, files);
+  const catalog = await loadCatalog(settings);
+  const exporter = await connectExporter(flags, settings, catalog.names);
+  const wantsRecords = path !== null || exporter !== undefined;
+  const run = new FileRun(files, settings, catalog, {
+    wantsRecords,
+    wantsHistory: await chooseHistory(flags, settings),
+  });
+  if (!wantsRecords) await eachRecord(run, () => {});
+  else await supervise(run, () => writeRecords(run, path, settings, exporter), !(path === '-' && process.stdout.isTTY));
+  const summary = run.summary();
+  await report(run, path === '-' ? null : flags.json ? JSON.stringify(summary) : formatSummary(summary));
+}
