@@ -9,12 +9,14 @@ export const HISTORY_FORMAT = 1;
  */
 export interface HistoryRow extends FlowRecord {
   sensor: string;
-  /** The server when `direction` is `in`, and else the client. */
-  host: string;
+  /** `FlowReport.host`. */
+  host: string | null;
   /** The row's first packet, or `end` if it has none. */
   time: string;
   /** The `end` of the flow's row before this one, or null in its first. */
   previous_end: string | null;
+  /** `Privacy.mark`. It is null in the rows of release fb912c7, which may or may not hold pseudonyms. */
+  pseudonyms: string | null;
 }
 
 export type Column = Exclude<keyof HistoryRow, 'opening'>;
@@ -28,6 +30,7 @@ export const COLUMN_TYPES: Record<Column, FieldType> = {
     keyof typeof RECORD_FIELDS,
     FieldType
   >),
+  pseudonyms: 'text',
 };
 
 export const COLUMNS = Object.keys(COLUMN_TYPES) as Column[];

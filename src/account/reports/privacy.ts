@@ -1,15 +1,15 @@
-import { type Cipher, createCipheriv, createHash } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { UsageError } from '../../base/errors.js';
 import { Memo } from '../../base/memory/memo.js';
 import { formatAddress } from '../../base/net/address.js';
-import { ADDRESS_WORDS } from '../../base/net/address-words.js';
+import { ADDRESS_WORDS, IPV4_MAPPED } from '../../base/net/address-words.js';
+import { type Embedding, embeddedIpv4, readEmbedded, writeEmbedded } from '../../base/net/embedded.js';
 import { buildRangeMap, lookUpRange } from '../../base/net/range-map.js';
 import type { Settings } from '../../base/settings/settings.js';
 import { readTextFile } from '../../base/settings/text-file.js';
 import { campusPrefixes } from './networks.js';
+import { Pseudonyms } from './pseudonyms.js';
 
-const ADDRESS_BITS = 128;
-const BLOCK_BYTES = 16;
 const LEAST_KEY_CHARS = 16;
 /** Pseudonyms remembered. The memory starts again when it is full. */
 const MAX_REMEMBERED = 65536;
@@ -36,68 +36,66 @@ function hostBitsMap(networks: Settings['networks']): Int32Array {
   );
 }
 
-/**
- * The construction of Crypto-PAn (Xu, Fan, Ammar and Moon, 2002): each host bit is flipped by a keyed
- * function of the bits before it, so two addresses that share a prefix get pseudonyms that share as much.
- */
-class Pseudonyms {
-  private readonly cipher: Cipher;
-  private readonly pad: Buffer;
+/** The `pseudonyms` of a history's row whose addresses are the real ones. */
+export const NO_PSEUDONYMS = 'none';
 
-  constructor(key: string) {
-    const secret = createHash('sha256').update(key).digest();
-    this.cipher = createCipheriv('aes-128-ecb', secret.subarray(0, BLOCK_BYTES), null).setAutoPadding(false);
-    this.pad = this.cipher.update(secret.subarray(BLOCK_BYTES));
-  }
-
-  of(address: Int32Array, hostBits: number): Int32Array {
-    const first = ADDRESS_BITS - hostBits;
-    const blocks = Buffer.alloc(hostBits * BLOCK_BYTES);
-    for (let bit = first; bit < ADDRESS_BITS; bit++) {
-      for (let word = 0; word < ADDRESS_WORDS; word++) {
-        const known = Math.min(32, Math.max(0, bit - 32 * word));
-        const mask = known === 0 ? 0 : -1 << (32 - known);
-        const mixed = (address[word] & mask) | (this.pad.readInt32BE(4 * word) & ~mask);
-        blocks.writeInt32BE(mixed, (bit - first) * BLOCK_BYTES + 4 * word);
-      }
-    }
-    const flips = this.cipher.update(blocks);
-    const pseudonym = address.slice();
-    for (let bit = first; bit < ADDRESS_BITS; bit++) {
-      pseudonym[bit >> 5] ^= (flips[(bit - first) * BLOCK_BYTES] >> 7) << (31 - (bit & 31));
-    }
-    return pseudonym;
-  }
+function fingerprintOf(content: string | Int32Array): string {
+  return createHash('sha256').update('flowsift pseudonyms').update(String(content)).digest('hex').slice(0, 8);
 }
 
 /** What may be shown of addresses and host names. Every output takes them from here. */
 export class Privacy {
   readonly dropsHostnames: boolean;
+  /** These two decide every pseudonym. The campus has its fingerprint with or without a key. */
+  readonly fingerprints: { key: string | null; campus: string };
+  /** What a history's rows say of their addresses: `NO_PSEUDONYMS`, or the fingerprints as `KEY-CAMPUS`. */
+  readonly mark: string;
   private readonly pseudonyms: Pseudonyms | undefined;
-  private readonly hostBits: Int32Array | undefined;
+  private readonly hostBits: Int32Array;
   private readonly remembered = new Memo<string>(MAX_REMEMBERED);
 
   constructor({ privacy, networks }: Pick<Settings, 'privacy' | 'networks'>) {
+    const key = privacy.key_file === null ? null : readKey(privacy.key_file);
     this.dropsHostnames = privacy.drop_hostnames;
-    if (privacy.key_file === null) return;
-    this.pseudonyms = new Pseudonyms(readKey(privacy.key_file));
     this.hostBits = hostBitsMap(networks);
+    this.pseudonyms = key === null ? undefined : new Pseudonyms(key);
+    this.fingerprints = { key: key && fingerprintOf(key), campus: fingerprintOf(this.hostBits) };
+    this.mark = key === null ? NO_PSEUDONYMS : `${this.fingerprints.key}-${this.fingerprints.campus}`;
+  }
+
+  /** Whether the address at `words[at]` is on campus, or holds an IPv4 address that is. A key would replace it. */
+  isPersonal(words: Int32Array, at: number): boolean {
+    return lookUpRange(this.hostBits, words, at) !== 0 || this.campusEmbeddings(words, at).length > 0;
   }
 
   /** Whether the address at `words[at]` must not be shown or stored as it is. */
   hides(words: Int32Array, at: number): boolean {
-    return this.hostBits !== undefined && lookUpRange(this.hostBits, words, at) !== 0;
+    return this.pseudonyms !== undefined && this.isPersonal(words, at);
   }
 
   /** The address at `words[at]` as text, or its pseudonym. */
   address(words: Int32Array, at: number, isIpv6: boolean): string {
     const real = formatAddress(words, at, isIpv6);
-    const { pseudonyms, hostBits, remembered } = this;
-    if (pseudonyms === undefined || hostBits === undefined || !this.hides(words, at)) return real;
-    return remembered.get(real, () => {
-      const pseudonym = pseudonyms.of(words.slice(at, at + ADDRESS_WORDS), lookUpRange(hostBits, words, at) - 1);
-      return formatAddress(pseudonym, 0, isIpv6);
-    });
+    const { pseudonyms } = this;
+    if (pseudonyms === undefined || !this.isPersonal(words, at)) return real;
+    return this.remembered.get(real, () =>
+      formatAddress(this.pseudonymOf(words.slice(at, at + ADDRESS_WORDS), pseudonyms), 0, isIpv6),
+    );
+  }
+
+  private campusEmbeddings(words: Int32Array, at: number): readonly Embedding[] {
+    const places = embeddedIpv4(words, at);
+    if (places.length === 0) return places;
+    return places.filter((place) => lookUpRange(this.hostBits, mapped(readEmbedded(words, at, place)), 0) !== 0);
+  }
+
+  /** An IPv4 address inside another gets the pseudonym that it has by itself. */
+  private pseudonymOf(address: Int32Array, pseudonyms: Pseudonyms): Int32Array {
+    const hostBits = lookUpRange(this.hostBits, address, 0) - 1;
+    if (hostBits >= 0) return pseudonyms.of(address, hostBits);
+    for (const place of this.campusEmbeddings(address, 0))
+      writeEmbedded(address, place, this.pseudonymOf(mapped(readEmbedded(address, 0, place)), pseudonyms)[3]);
+    return address;
   }
 
   /** A name can spell an address out, as a reverse look-up or a `Host` header may, and that would undo a pseudonym. */
@@ -105,6 +103,10 @@ export class Privacy {
     const mayBeAddress = this.pseudonyms !== undefined && SPELT_ADDRESS.test(name);
     return name === '' || this.dropsHostnames || mayBeAddress ? null : name;
   }
+}
+
+function mapped(ipv4: number): Int32Array {
+  return Int32Array.of(0, 0, IPV4_MAPPED, ipv4);
 }
 
 const SPELT_ADDRESS = /(^|\D)(\d{1,3}[.-]){3}\d|:.*:|\.(in-addr|ip6)\.arpa$/;

@@ -121,6 +121,7 @@ export class Past {
       host: hostOf(record),
       time: start,
       previous_end: null,
+      pseudonyms: this.classifier.shared.naming.privacy.mark,
       ...record,
       start,
       end: this.format(flow.start + (flow.client.roundTrip + flow.server.roundTrip) / 1000),
