@@ -243,6 +243,19 @@ test('cap counts what its socket loses while the process stands still', { skip }
   assert.equal(seen.length + (await dropped()), 2000);
 });
 
+test('cap counts a loss while the link stays busy', { skip }, async (t) => {
+  const bed = testbed(t);
+  const probe = launch(bed.receiver);
+  await probe.ask('start', { backend: 'cap', workers: 1, bufferBytes: 16 << 20 });
+  probe.child.kill('SIGSTOP');
+  await bed.replay(traffic(500));
+  probe.child.kill('SIGCONT');
+  // 500 frames a second for 20 s would hide the loss from a count that lags by a second.
+  bed.replay(traffic(500), { pps: 500, loops: 20 }).catch(() => {});
+  await waitFor('the loss', async () => (await probe.ask('stats'))[0].dropped > 200, 15_000);
+  bed.sender.killAll();
+});
+
 test('a filter that the kernel refuses reads beyond the snap length', { skip }, async (t) => {
   const bed = testbed(t);
   const probe = launch(bed.receiver);

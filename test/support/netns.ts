@@ -41,10 +41,14 @@ export async function waitFor<T>(what: string, probe: () => T | Promise<T>, time
 /** The names of the namespaces that are open. They would outlive the process, and so would what runs in them. */
 const open = new Set<string>();
 
+function killAllIn(name: string) {
+  const pids = spawnSync('ip', ['netns', 'pids', name], { encoding: 'utf8' }).stdout.match(/\d+/g);
+  if (pids) spawnSync('sh', ['-c', `kill -KILL ${pids.join(' ')}`]);
+}
+
 function removeAll() {
   for (const name of open) {
-    const pids = spawnSync('ip', ['netns', 'pids', name], { encoding: 'utf8' }).stdout.match(/\d+/g);
-    if (pids) spawnSync('sh', ['-c', `kill -KILL ${pids.join(' ')}`]);
+    killAllIn(name);
     spawnSync('ip', ['netns', 'delete', name]);
   }
 }
@@ -96,6 +100,10 @@ export class Namespace {
   /** The status is 0 when nothing listens. */
   async get(url: string): Promise<{ status: number; body: string }> {
     return JSON.parse((await this.run(process.execPath, ['-e', HTTP_GET, url])).stdout);
+  }
+
+  killAll() {
+    killAllIn(this.name);
   }
 
   async close() {

@@ -1,8 +1,8 @@
 import type { SocketCounts } from './backend.js';
 import { framesCarried, linkOf } from './links.js';
 
-/** `cap` may hold a frame for a second before it hands it over. */
-const DELIVERY_MS = 1100;
+/** An interface counts a frame just before a socket has it, so a loss must show at this many looks in a row. */
+const LOOKS = 5;
 
 /**
  * What was lost on one interface, for a back end that cannot ask its socket: the frames that the interface counted and
@@ -18,7 +18,7 @@ export class MissedFrames {
   /** The interface whose counters are followed, and how far they are ahead of ours. */
   private index: number | undefined;
   private offset = 0;
-  private sample = { at: 0, carried: 0 };
+  private readonly shortfalls: number[] = new Array(LOOKS).fill(0);
 
   constructor(private readonly name: string) {}
 
@@ -37,16 +37,12 @@ export class MissedFrames {
 
   /** Call it regularly. */
   look(): SocketCounts {
-    const now = performance.now();
     const carried = this.carried();
-    if (now - this.sample.at >= DELIVERY_MS) {
-      const due = this.sample.carried;
-      this.sample = { at: now, carried };
-      // After a stall of this thread, timers run before the socket is read.
-      setImmediate(() => {
-        this.missed = Math.max(this.missed, due - this.seen);
-      });
-    }
+    // By then the socket has been read to its end, even after a stall of this thread.
+    setImmediate(() => {
+      this.shortfalls[this.looks % LOOKS] = carried - this.seen;
+      this.missed = Math.max(this.missed, Math.min(...this.shortfalls));
+    });
     return { queued: carried - this.missed, read: this.seen, emptyReads: ++this.looks };
   }
 

@@ -1,6 +1,6 @@
 import type { SocketCounts } from './backend.js';
 
-/** The kernel hands a frame over within 20 ms. Under `cap`, one that was lost seems to wait for up to 2.5 s. */
+/** The kernel hands a frame over within 20 ms. Under `cap`, one that was lost seems to wait for over a second. */
 const STALL_MS = 3000;
 /** A process that has stood still must get its turn to read before it is judged. */
 const LEAST_CHECKS = 4;
