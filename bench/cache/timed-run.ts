@@ -14,7 +14,7 @@ function runAll(run: LocalRun, batches: Batch[]): void {
   cacheMemory.header[Header.Damaged] = 1;
   for (const batch of batches) {
     run.pipeline.run(batch);
-    run.shared.traffic.collect();
+    run.shared.account.collect();
   }
 }
 

@@ -34,14 +34,12 @@ async function reportsOf(capture: string, settings: Settings): Promise<{ view: F
   const sourceFor = () => ({ kind: 'file', spec: plan.addReader(), steps }) as const;
   const pool = new WorkerPool({ shared, catalog, sourceFor, onMessage: () => {} });
   const signatures = { memory: new Uint8Array(catalog.image).buffer, owners: catalog.owners.memory, generation: 0 };
-  const ring = new Ring(shared.setupFor(0, signatures).history as SharedArrayBuffer);
+  const ring = new Ring(shared.setupFor(0, signatures).reports);
   const kept = new Ring(Ring.allocate(KEPT_BYTES));
   const offsets: number[] = [];
   const over = Promise.all([pool.finished, plan.relay()]).then(() => true);
   for (let isOver = false; !isOver; ) {
     isOver = await Promise.race([over, sleep(1, false)]);
-    shared.traffic.collect();
-    shared.records.forEach(Number.POSITIVE_INFINITY, () => {});
     for (let message = ring.peek(); message >= 0; message = ring.peek()) {
       const offset = kept.reserve(ring.sizeOf(message));
       kept.bytes.set(ring.bytes.subarray(message, message + ring.sizeOf(message)), offset);
@@ -64,7 +62,7 @@ export async function measureIntake(folder: string, leastFlows: number): Promise
   const start = performance.now();
   const output = new HistoryOutput(settings.history, false);
   for (let written = 0; written < rounds * offsets.length; written++) {
-    output.write(view.open(offsets[written % offsets.length]));
+    output.add(view.open(offsets[written % offsets.length]));
     if (written % REPORTS_AT_ONCE > 0) continue;
     output.flush();
     await nextTurn();

@@ -34,8 +34,9 @@ export const enum Counter {
   EventsDropped,
   UncountedBytes,
   HistoryDropped,
-  /** How often the traffic of all active flows has been reported. */
-  Sweeps,
+  MistimedSlices,
+  /** The flows that have been given an id. */
+  FlowsNumbered,
   InlineMarked,
   InlineUnmarked,
   InlineOffloads,
@@ -52,6 +53,8 @@ export const enum Counter {
   Openings,
   ElephantEntries,
   ElephantThreshold,
+  /** Live: the Unix second before which all traffic is reported, but for that of flows that wait for their label. */
+  ReportedUntil,
   /** When the worker last finished a batch, in Unix seconds. */
   Heartbeat,
   Count,

@@ -3,15 +3,12 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { test } from 'node:test';
 import * as v from 'valibot';
-import { LiveElephants, MAX_LIVE_ELEPHANTS } from '../../src/account/recent/live-elephants.js';
-import { merge, udp } from '../../src/generator/index.js';
 import { Header } from '../../src/packets/cache/layout.js';
-import { ElephantLog } from '../../src/run/daemon/elephant-log.js';
 import { cacheReply } from '../../src/serve/api/cache.js';
 import { APPLICATIONS, ELEPHANTS, SERVICES, STATUS } from '../../src/serve/api/shapes.js';
 import { flowsift, RunningDaemon, scratch } from '../support/cli.js';
 import { skip, Testbed, waitFor } from '../support/netns.js';
-import { atSecond, bytesIn, start, visit } from '../support/pipeline.js';
+import { start, visit } from '../support/pipeline.js';
 
 const DEMO = ['--demo', '--workers', '1', '--set', 'elephants.min_packets=20'];
 const TOKEN = 'a-token-for-these-tests';
@@ -105,7 +102,7 @@ test('a look-up gives up on a lock that a dead worker holds', async () => {
   run.feed(visit('10.0.0.1:50000', '100.64.0.1:443', 'youtube.com'));
   run.shared.cache.memory.header[Header.Lock] = deadThread + 1;
   assert.equal((await lookUp(run, query)).status, 503);
-  run.shared.recover(deadThread);
+  run.shared.recover(0, deadThread);
   assert.equal((await lookUp(run, query)).status, 404);
 });
 
@@ -116,38 +113,4 @@ test('with pseudonyms, a campus address gets one answer, cached or not', async (
   const cached = await ask('10.0.0.9');
   assert.equal(cached.status, 403);
   for (const address of ['10.0.0.8', '::ffff:10.0.0.9']) assert.deepEqual(await ask(address), cached);
-});
-
-test('an elephant is logged once, and followed across active time-outs and silence to its end', async () => {
-  const run = await start({ 'elephants.min_packets': 20, 'flows.active_timeout': 3 }, true);
-  const flow = udp('10.0.0.1:5000', '100.64.0.1:5000', { ...atSecond(0), gap: 10_000 });
-  for (let i = 0; i < 700; i++) flow.client('payload');
-  const logged = [];
-  const elephants = new ElephantLog(run.shared.events, { info: (fields) => logged.push(fields) });
-  const seen = () => {
-    elephants.poll();
-    return elephants.live.list(performance.now() / 1000).map((each) => [each.bytes, each.end_reason]);
-  };
-  const ticks = [8, 9, 10, 11, 12].map((second) =>
-    visit(`10.0.0.2:${5000 + second}`, '100.64.0.2:443', 'a.test', second),
-  );
-  run.feed(merge(flow.frames, ...ticks));
-  assert.deepEqual(seen(), [[bytesIn(flow.frames), null]]);
-  run.finish();
-  assert.deepEqual(seen(), [[bytesIn(flow.frames), 'shutdown']]);
-  assert.equal(logged.length, 1);
-});
-
-test('rates are current, and the list is bounded in size and age', () => {
-  const live = new LiveElephants();
-  const time = '2026-01-01T00:00:00.000000Z';
-  const fixed = { start: time, end: time, client_packets: 1, server_packets: 0, server_bytes: 0, end_reason: null };
-  const rates = [1000, 6000, 6000].map((client_bytes, second) => {
-    live.update({ ...fixed, client_bytes }, second);
-    return live.list(second)[0].bytes_per_second;
-  });
-  assert.deepEqual(rates, [1000, 5000, 0]);
-  for (let port = 0; port < 2 * MAX_LIVE_ELEPHANTS; port++)
-    live.update({ ...fixed, client_bytes: 1, client_port: port }, 3);
-  assert.deepEqual([live.list(3).length, live.list(13).length], [MAX_LIVE_ELEPHANTS, 0]);
 });

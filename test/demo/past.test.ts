@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { COLUMNS, hostOf } from '../../src/account/history/row.js';
+import { COLUMNS } from '../../src/account/history/row.js';
 import { Past } from '../../src/run/demo/past.js';
 import { scratch } from '../support/cli.js';
-import { bytesBy, bytesOf, demoRecords, demoSetup, localTime } from '../support/demo.js';
+import { bytesBy, bytesOf, demoRecords, demoSetup, hostOf, localTime } from '../support/demo.js';
 import { pick } from '../support/pipeline.js';
 
 const ORIGIN = localTime(15) + 1200;

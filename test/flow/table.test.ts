@@ -109,7 +109,8 @@ test('time-outs agree with a model that scans every flow every second', () => {
       const tracker = new FlowTracker(table, { idle, active, close: 5 }, { started() {}, review() {}, ended });
       for (const [key, seconds] of operations) {
         tracker.advance(tracker.tick + seconds);
-        tracker.track(packetOf(key));
+        const packet = packetOf(key);
+        tracker.count(tracker.flowOf(packet), packet);
       }
       tracker.endAll();
       assert.deepEqual(records.sort(), naiveRecords(operations, { idle, active }));

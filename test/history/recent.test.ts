@@ -5,25 +5,20 @@ import { periodsWithin, searchRecent } from '../../src/account/recent/search.js'
 import { DEFAULT_START, merge, tcp, udp, zeros } from '../../src/generator/index.js';
 import { RunningDaemon } from '../support/cli.js';
 import { waitFor } from '../support/netns.js';
-import { atSecond, bytesIn, pick, start, visit } from '../support/pipeline.js';
+import { atSecond, bytesIn, pick, play, start, visit } from '../support/pipeline.js';
 
 const START = DEFAULT_START / 1e6;
 
-/** Plays frames second by second, as the daemon sees them, and answers a way to ask. */
+/** Plays frames, and answers a way to ask. */
 async function played(frames, seconds) {
   const run = await start({ 'flows.max': 10_000 }, true);
-  const { traffic } = run.shared;
-  for (let second = START; second <= START + seconds; second++) {
-    traffic.reach(second + 0.1);
-    run.idleUntil(second);
-    run.feed(frames.filter(({ time }) => Math.floor(time / 1e6) === second));
-  }
+  const { recent } = play(run, frames, seconds);
   const ask = (given) => {
     const lists = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, [value]]));
     const query = parseQuery(lists, '', 1e6 * (START + seconds), 2);
-    return searchRecent(periodsWithin(traffic.recent.periods, query), query);
+    return searchRecent(periodsWithin(recent.periods, query), query);
   };
-  return { ask, periods: traffic.recent.periods };
+  return { ask, periods: recent.periods };
 }
 
 function download(seconds) {
@@ -61,14 +56,14 @@ test('in a crowd, the heavy flow stays whole and the totals stay exact', async (
   const heavy = download(4);
   const frames = merge(heavy, Array.from({ length: 5000 }, (_, n) => query(n)).flat());
   const { ask, periods } = await played(frames, 30);
-  assert.ok(periods.every(({ pieces }) => pieces.size <= 512));
+  assert.ok(periods.every(({ pieces }) => pieces.length <= 512));
   assert.deepEqual(pick(ask({ by: '' })[0], 'flows', 'packets', 'bytes'), [5001, frames.length, bytesIn(frames)]);
   assert.equal(ask({ by: 'host', host: '10.0.0.1' })[0].bytes, bytesIn(heavy));
 });
 
 test('only five minutes are kept', async () => {
   const { ask, periods } = await played(download(2), 320);
-  assert.deepEqual([periods.length, ask({})], [150, []]);
+  assert.deepEqual([periods.length, ask({})], [0, []]);
 });
 
 test('the daemon serves recent traffic and hosts, and refuses a bad question', async (t) => {

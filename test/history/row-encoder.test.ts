@@ -2,40 +2,41 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { RowEncoder } from '../../src/account/history/spool/row-encoder.js';
-import { recordOf } from '../../src/account/records/reader.js';
+import { recordOf } from '../../src/account/records/record.js';
 import { Direction } from '../../src/account/reports/direction.js';
+import { DEFAULT_START } from '../../src/generator/index.js';
+import { Ledger, Span } from '../../src/packets/report/layout.js';
 import { jsonLines } from '../support/cli.js';
 
 /** A report of an inbound flow, with `text` wherever a packet or a user can put any. */
 const reportWith = (text: string, bytes: number) => ({
-  label: { protocol: 'tls', application: null, category: text },
-  method: 1,
-  reason: -1,
   direction: Direction.In,
-  network: text,
-  site: null,
-  asn: 64500,
-  owner: text,
-  start: () => '2026-01-01T00:00:00.000000Z',
-  end: () => '2026-01-01T00:01:01.000000Z',
-  periodStart: () => '2026-01-01T00:01:00.000000Z',
-  previousEnd: () => '2026-01-01T00:00:59.000000Z',
+  network: 1,
+  naming: { networks: ['none', text], privacy: { mark: 'none' } },
+  ...Object.fromEntries(['category', 'owner', 'service', 'hostname'].map((name) => [name, () => text])),
+  ...Object.fromEntries(['application', 'site', 'vlan', 'signature'].map((name) => [name, () => null])),
+  protocol: () => 'tls',
+  method: () => 1,
+  reason: () => -1,
+  asn: () => 64500,
+  ledger: (entry) => DEFAULT_START + (entry === Ledger.PreviousEnd ? 59e6 : 0),
+  first: () => DEFAULT_START + 60e6,
+  last: () => DEFAULT_START + 61e6,
   transport: () => 'tcp',
   address: (end) => ['192.0.2.1', '10.0.0.1'][end],
+  host: () => '10.0.0.1',
   port: (end) => [50000, 443][end],
   packets: () => 0,
   bytes: () => bytes,
-  roundTrip: () => 0.125,
-  vlan: () => null,
-  signature: () => null,
-  hostname: () => text,
-  note: () => null,
+  roundTrip: () => 125,
+  note: () => '',
   has: () => false,
 });
 
 function rowOf(report, sensor: string) {
-  const own = { sensor, host: '10.0.0.1', time: report.periodStart(), previous_end: report.previousEnd() };
-  return Object.fromEntries(Object.entries({ ...own, ...recordOf(report) }).filter(([, value]) => value !== null));
+  const times = { time: '2026-01-01T00:01:00.000000Z', previous_end: '2026-01-01T00:00:59.000000Z' };
+  const row = { sensor, host: '10.0.0.1', pseudonyms: 'none', ...times, ...recordOf(report, Span.Row) };
+  return Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null));
 }
 
 test("a spooled row is its record and the history's own columns, whatever its text and however long", () => {

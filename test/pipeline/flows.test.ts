@@ -14,7 +14,7 @@ import {
   tlsData,
   udp,
 } from '../../src/generator/index.js';
-import { atSecond, bytesIn, classify, pick, start, visit } from '../support/pipeline.js';
+import { atSecond, bytesIn, classify, foundElephants, pick, play, start, visit } from '../support/pipeline.js';
 
 const CLIENT = '10.0.0.1:50000';
 const SERVER = '100.64.0.1:443';
@@ -191,16 +191,18 @@ test('labels past the bound count as other', async () => {
   ]);
 });
 
-test('an elephant is reported once, as it crosses the threshold, and flagged in its record', async () => {
+test('an elephant is reported once, within a second, and flagged in its record', async () => {
   const run = await start({ 'elephants.min_packets': 50 }, true);
   const flow = tcp(CLIENT, SERVER)
     .handshake()
     .client(clientHello({ name: 'youtube.com' }));
   for (let i = 0; i < 100; i++) flow.server(tlsData(100));
-  run.feed(merge(flow.frames, visit('10.0.0.2:50000', SERVER, 'youtube.com')));
-  const event = run.shared.events.next();
-  assert.deepEqual([event.application, event.client_packets + event.server_packets], ['youtube', 50]);
-  assert.equal(run.shared.events.next(), undefined);
+  const found = foundElephants(run);
+  play(run, merge(flow.frames, visit('10.0.0.2:50000', SERVER, 'youtube.com')), 1);
+  assert.deepEqual(
+    found.map((record) => [record.application, record.client_packets + record.server_packets]),
+    [['youtube', flow.frames.length]],
+  );
   assert.deepEqual(
     run.finish().map((record) => record.elephant),
     [true, false],

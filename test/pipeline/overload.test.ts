@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { fragmentOf } from '../../src/generator/encapsulate.js';
 import { clientHello, merge, serverHello, tcp, tlsData, udp } from '../../src/generator/index.js';
 import { Counter } from '../../src/packets/counters.js';
-import { atSecond, bytesIn, pick, start, visit } from '../support/pipeline.js';
+import { atSecond, bytesIn, foundElephants, pick, start, visit } from '../support/pipeline.js';
 
 const TABLE = 500;
 const PROBES = 5000;
@@ -96,16 +96,17 @@ for (const size of [1, 2, 16, TABLE]) {
       for (let n = 0; n < 500; n++) elephant.client('payload');
       const frames = merge(flood(FLOODS.SYNs), elephant.frames);
       const run = await start({ 'flows.max': size, 'elephants.min_packets': 200 }, isLive);
+      const found = foundElephants(run);
       const records = run.feed(frames).finish();
       assert.equal(run.shared.total(Counter.Bytes), bytesIn(frames));
       assert.equal(sum(records.map((record) => record.client_bytes + record.server_bytes)), bytesIn(frames));
       const flagged = new Set(records.filter((record) => record.elephant).map((record) => record.client_ip));
       assert.deepEqual([...flagged], ['10.4.0.1']);
       assert.equal(sum(run.shared.traffic.rows().map((row) => row.elephants)), 1);
-      const announced = [];
-      for (let event = run.shared.events.next(); event; event = run.shared.events.next())
-        if (event.elephant) announced.push(event.client_ip);
-      assert.deepEqual(announced, isLive ? ['10.4.0.1'] : []);
+      assert.deepEqual(
+        found.map((record) => record.client_ip),
+        ['10.4.0.1'],
+      );
     });
   }
 }

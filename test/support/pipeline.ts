@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import { LiveViews } from '../../src/account/recent/live-views.js';
+import { recordOf } from '../../src/account/records/record.js';
 import { loadSettings } from '../../src/base/settings/settings.js';
 import { clientHello, DEFAULT_START, serverHello, type TimedFrame, tcp, tlsData } from '../../src/generator/index.js';
 import { loadCatalog } from '../../src/names/catalog.js';
+import { Flag } from '../../src/packets/flow/layout.js';
 import { LocalRun } from '../../src/run/files/local-run.js';
 import { headFirst } from './head-first.js';
 
@@ -15,10 +18,28 @@ export function settingsWith(values: Record<string, unknown> = {}) {
   return loadSettings(undefined, overrides);
 }
 
-export async function start(values: Record<string, unknown> = {}, isLive = false) {
+export async function start(values: Record<string, unknown> = {}, isLive = false, wantsHistory = false) {
   const settings = await settingsWith(values);
   const hasFiles = settings.signatures.paths.length + settings.owners.paths.length > 0;
-  return new LocalRun(settings, hasFiles ? await loadCatalog(settings) : signatures, { isLive });
+  return new LocalRun(settings, hasFiles ? await loadCatalog(settings) : signatures, { isLive, wantsHistory });
+}
+
+/** The records of a run's elephants as they are found, which a daemon logs. */
+export function foundElephants(run: LocalRun) {
+  const found = [];
+  run.shared.account.views.push((report) => report.has(Flag.NewElephant) && found.push(recordOf(report)));
+  return found;
+}
+
+/** Plays frames second by second, as a daemon sees them, up to `seconds` after the usual start. */
+export function play(run: LocalRun, frames: TimedFrame[], seconds: number) {
+  const live = new LiveViews(run.shared.account, run.settings);
+  for (let second = DEFAULT_START / 1e6; second <= DEFAULT_START / 1e6 + seconds; second++) {
+    run.idleUntil(second);
+    live.reach(run.shared.reportedUntil);
+    run.feed(frames.filter(({ time }) => Math.floor(time / 1e6) === second));
+  }
+  return live;
 }
 
 /** The records of some frames, by start time. They must be the same when the frames arrive head first, as they do live. */

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../base/errors.js';
 import { formatCount } from '../../base/format/table.js';
+import { Span } from '../../packets/report/layout.js';
 import type { FlowReport } from '../reports/flow-report.js';
 import { RowEncoder } from './spool/row-encoder.js';
 import { StoreProcess } from './spool/store-process.js';
@@ -72,8 +73,8 @@ export class HistoryOutput {
     });
   }
 
-  write(flow: FlowReport): void {
-    this.encoder.add(flow);
+  add(report: FlowReport): void {
+    if (report.holds(Span.Row)) this.encoder.add(report);
   }
 
   /** Sends what has been taken on its way. Call it regularly. */

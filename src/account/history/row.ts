@@ -4,8 +4,8 @@ import { FIELD_NAMES, type FieldType, type FlowRecord, RECORD_FIELDS } from '../
 export const HISTORY_FORMAT = 1;
 
 /**
- * What a flow carried in one minute. The counts are the minute's, `start` is the flow's, and `end` is its last packet so
- * far. Only a flow's last row has an `end_reason`, and it has no packets if the flow was silent since the row before.
+ * What a flow carried in one minute under one label. The counts and `end` are the row's, and `start` is the
+ * flow's. Only a flow's last row has an `end_reason`, and it has no packets if the flow was silent since the row before.
  */
 export interface HistoryRow extends FlowRecord {
   sensor: string;
@@ -34,7 +34,3 @@ export const COLUMN_TYPES: Record<Column, FieldType> = {
 };
 
 export const COLUMNS = Object.keys(COLUMN_TYPES) as Column[];
-
-export function hostOf({ direction, client_ip, server_ip }: FlowRecord): string {
-  return direction === 'in' ? server_ip : client_ip;
-}

@@ -1,127 +1,105 @@
-import type { FlowRecord } from '../records/fields.js';
-
-export type Elephant = Pick<
-  FlowRecord,
-  | 'start'
-  | 'transport'
-  | 'client_ip'
-  | 'client_port'
-  | 'server_ip'
-  | 'server_port'
-  | 'protocol'
-  | 'application'
-  | 'category'
-  | 'hostname'
-  | 'direction'
-  | 'network'
-  | 'end_reason'
-  | 'service'
-  | 'site'
-  | 'asn'
-  | 'owner'
-> &
-  Record<'packets' | 'bytes' | 'bytes_per_second', number>;
+import { Flag } from '../../packets/flow/layout.js';
+import { Ledger, Span } from '../../packets/report/layout.js';
+import { type FlowRecord, RECORD_FIELDS } from '../records/fields.js';
+import type { FlowReport } from '../reports/flow-report.js';
+import { PERIOD_SECONDS } from './recent-flows.js';
 
 export const MAX_LIVE_ELEPHANTS = 4096;
-/** An elephant is forgotten this long after its last report: it has ended, or its worker has died. */
-const FORGET_SECONDS = 10;
-/** Over a shorter time, a rate would be mostly noise. */
-const LEAST_RATE_SECONDS = 0.5;
+/** An elephant is listed for this long after its end, and the list can be given as it was this long ago. */
+const MEMORY_SECONDS = 10;
+const SHOWN = [
+  ...(['start', 'transport', 'client_ip', 'client_port', 'server_ip', 'server_port'] as const),
+  ...(['protocol', 'application', 'category', 'hostname', 'direction', 'network', 'end_reason'] as const),
+  ...(['service', 'site', 'asn', 'owner'] as const),
+];
+
+type Shown = Pick<FlowRecord, (typeof SHOWN)[number]>;
+type Counts = { packets: number; bytes: number };
+export type Elephant = Shown & Counts & { bytes_per_second: number };
 
 interface Followed {
-  shown: Elephant;
-  reportedAt: number;
-  /** The last report's counts, which start again at each active time-out. */
-  packets: number;
-  bytes: number;
-  /** Where the next rate is measured from. */
-  markTime: number;
-  markBytes: number;
+  id: number;
+  shown: Shown;
+  /** Of its whole life, and of the part before a full table last pushed it out. */
+  total: Counts;
+  earlier: Counts;
+  slices: (Counts & { second: number })[];
+  /** The `until` at its last report. */
+  heardAt: number;
 }
 
 /** The same whichever end is taken for the client, since that can change. */
-function keyOf(flow: FlowRecord): string {
+function keyOf(flow: Shown, vlan: number | null): string {
   const ends = [`${flow.client_ip} ${flow.client_port}`, `${flow.server_ip} ${flow.server_port}`];
-  return `${flow.transport} ${flow.vlan} ${ends.sort()}`;
+  return `${flow.transport} ${vlan} ${ends.sort()}`;
 }
 
-function identityOf(flow: FlowRecord): Omit<Elephant, 'start' | 'packets' | 'bytes' | 'bytes_per_second'> {
-  const { transport, client_ip, client_port, server_ip, server_port } = flow;
-  const { protocol, application, category, hostname, direction, network, service, site, asn, owner } = flow;
-  const ends = { transport, client_ip, client_port, server_ip, server_port };
-  const end_reason = flow.end_reason === 'active' ? null : flow.end_reason;
+function asOf({ shown, total, slices }: Followed, until: number): Elephant {
+  const sum = (count: keyof Counts, from: number): number =>
+    slices.reduce((all, slice) => all + (slice.second >= from ? slice[count] : 0), 0);
+  const rate = (sum('bytes', until - PERIOD_SECONDS) - sum('bytes', until)) / PERIOD_SECONDS;
   return {
-    ...ends,
-    protocol,
-    application,
-    category,
-    hostname,
-    direction,
-    network,
-    end_reason,
-    service,
-    site,
-    asn,
-    owner,
+    ...shown,
+    packets: total.packets - sum('packets', until),
+    bytes: total.bytes - sum('bytes', until),
+    bytes_per_second: shown.end_reason === null ? Math.round(rate) : 0,
   };
 }
 
-/** Until there is a second report, the rate is the average so far. */
-function follow(flow: FlowRecord, now: number): Followed {
-  const bytes = flow.client_bytes + flow.server_bytes;
-  const seconds = Math.max(1, (Date.parse(flow.end) - Date.parse(flow.start)) / 1000);
-  const counts = { packets: 0, bytes: 0 };
-  const shown = { start: flow.start, ...identityOf(flow), ...counts, bytes_per_second: Math.round(bytes / seconds) };
-  return { shown, reportedAt: now, ...counts, markTime: now, markBytes: bytes };
-}
-
-function advance(followed: Followed, flow: FlowRecord, now: number): void {
-  const shown = Object.assign(followed.shown, identityOf(flow));
-  const packets = flow.client_packets + flow.server_packets;
-  const bytes = flow.client_bytes + flow.server_bytes;
-  // Counts fall only when the report of an active time-out was lost.
-  const hasFallen = packets < followed.packets || bytes < followed.bytes;
-  shown.packets += hasFallen ? packets : packets - followed.packets;
-  shown.bytes += hasFallen ? bytes : bytes - followed.bytes;
-  followed.packets = flow.end_reason === null ? packets : 0;
-  followed.bytes = flow.end_reason === null ? bytes : 0;
-  followed.reportedAt = now;
-  if (shown.end_reason !== null) shown.bytes_per_second = 0;
-  else if (now - followed.markTime >= LEAST_RATE_SECONDS) {
-    shown.bytes_per_second = Math.round((shown.bytes - followed.markBytes) / (now - followed.markTime));
-    followed.markTime = now;
-    followed.markBytes = shown.bytes;
-  }
-}
-
-/** The elephants that live or have just ended, with their current rates. Times are in seconds. */
+/** The elephants that live or have just ended. Their counts end where those of `RecentFlows` do. */
 export class LiveElephants {
   /** In the order of their last reports. When it is full, the first gives way. */
   private readonly followed = new Map<string, Followed>();
+  private until = 0;
 
-  update(flow: FlowRecord, now: number): void {
-    const key = keyOf(flow);
-    const known = this.followed.get(key);
-    const goesOn = known !== undefined && (known.shown.end_reason ?? 'evicted') === 'evicted';
-    if (!goesOn && flow.client_packets + flow.server_packets === 0) return;
-    const followed = goesOn ? known : follow(flow, now);
-    advance(followed, flow, now);
+  /** One that is silent for longer than `idleSeconds` has ended, though its worker may have died before it could tell. */
+  constructor(private readonly idleSeconds: number) {}
+
+  add(report: FlowReport): void {
+    if (!report.has(Flag.Elephant)) return;
+    const shown = Object.fromEntries(
+      SHOWN.map((name) => [name, RECORD_FIELDS[name].read(report, Span.Slice)]),
+    ) as Shown;
+    const [key, id] = [keyOf(shown, report.vlan()), report.ledger(Ledger.Id)];
+    const last = this.followed.get(key);
+    const known = last?.id === id || last?.shown.end_reason === 'evicted' ? last : undefined;
+    const earlier = (known?.id === id ? known.earlier : known?.total) ?? { packets: 0, bytes: 0 };
+    const total = {
+      packets: earlier.packets + report.ledger(Ledger.Packets),
+      bytes: earlier.bytes + report.ledger(Ledger.Bytes),
+    };
+    const slices = known?.slices.filter(({ second }) => Math.abs(second - this.until) <= MEMORY_SECONDS) ?? [];
+    const slice = slices.find(({ second }) => second === report.second()) ?? {
+      second: report.second(),
+      packets: 0,
+      bytes: 0,
+    };
+    if (!slices.includes(slice)) slices.push(slice);
+    slice.packets += report.allPackets(Span.Slice);
+    slice.bytes += report.allBytes(Span.Slice);
+    shown.start = known?.shown.start ?? shown.start;
     this.followed.delete(key);
-    this.followed.set(key, followed);
-    this.forget(now);
+    this.followed.set(key, { id, shown, total, earlier, slices, heardAt: this.until });
+    if (this.followed.size > MAX_LIVE_ELEPHANTS) this.followed.delete(this.followed.keys().next().value as string);
   }
 
-  /** Fastest first. */
-  list(now: number): Elephant[] {
-    this.forget(now);
-    const elephants = Array.from(this.followed.values(), ({ shown }) => ({ ...shown }));
-    return elephants.sort((a, b) => b.bytes_per_second - a.bytes_per_second || b.bytes - a.bytes);
-  }
-
-  private forget(now: number): void {
-    for (const [key, { reportedAt }] of this.followed) {
-      if (this.followed.size <= MAX_LIVE_ELEPHANTS && now - reportedAt < FORGET_SECONDS) return;
-      this.followed.delete(key);
+  /** All traffic before this Unix second has been added. */
+  reach(until: number): void {
+    if (until === this.until) return;
+    for (const [key, followed] of this.followed) {
+      followed.heardAt ||= until;
+      const patience = MEMORY_SECONDS + (followed.shown.end_reason === null ? this.idleSeconds : 0);
+      if (Math.abs(until - followed.heardAt) >= patience) this.followed.delete(key);
     }
+    this.until = until;
+  }
+
+  /** Fastest first, as of the Unix second `asked` if that is one of the last few. */
+  list(asked: number = this.until): Elephant[] {
+    const until = Math.min(this.until, Math.max(asked, this.until - MEMORY_SECONDS + PERIOD_SECONDS));
+    const elephants = Array.from(this.followed.values(), (followed) => asOf(followed, until));
+    return elephants
+      .filter(({ packets }) => packets > 0)
+      .sort((a, b) => b.bytes_per_second - a.bytes_per_second || b.bytes - a.bytes);
   }
 }

@@ -1,29 +1,34 @@
-import { End } from '../../packets/flow/layout.js';
+import { End, Flag } from '../../packets/flow/layout.js';
+import { Ledger, Span } from '../../packets/report/layout.js';
 import type { ResultRow } from '../history/query/query.js';
-import { hostOf } from '../history/row.js';
-import { recordOf } from '../records/reader.js';
+import { recordOf } from '../records/record.js';
 import type { FlowReport } from '../reports/flow-report.js';
 
 export const PERIOD_SECONDS = 2;
-const PERIODS = 150;
+const KEPT_SECONDS = 300;
 /** A period lists about this many flows. Past that, each few more double the size that the next must have. */
 const LISTED_FLOWS = 384;
 const FLOWS_A_DOUBLING = 16;
 const LEAST_FLOOR = 64;
+/** Up to this many, it also lists every slice of an elephant, so that those flows are whole. */
+const MOST_LISTED = 1024;
 /** The lighter flows of any further service count under none. */
 const LUMPED_SERVICES = 256;
-/** A second's reports come after it is over, and well before the next is. */
-const REPORT_DELAY_SECONDS = 0.9;
+/** When one of these changes, what the flow has carried so far keeps the old ones. */
+const IDENTITY = ['service', 'protocol', 'application', 'hostname', 'client_ip', 'client_port'] as const;
 
-/** It is shared by the periods that follow each other, and has the latest labels. */
 export interface RecentFlow {
-  key: string;
+  id: number;
+  /** The latest. Its pieces share it. */
   fields: ResultRow;
+  last: Piece | undefined;
 }
 
 /** What a flow carried in one period. */
 export interface Piece {
   flow: RecentFlow;
+  period: Period;
+  fields: ResultRow;
   client_packets: number;
   client_bytes: number;
   server_packets: number;
@@ -39,84 +44,122 @@ export interface Lump {
 }
 
 export class Period {
-  readonly pieces = new Map<string, Piece>();
+  readonly pieces: Piece[] = [];
   readonly lumps = new Map<string | null, Lump>();
 
-  /** `start` is in Unix seconds. A report of no more than `floor` bytes is not listed. */
+  /** `start` is in Unix seconds. A slice of no more than `floor` bytes is not listed. */
   constructor(
     readonly start: number,
     public floor: number,
   ) {}
 
-  list(piece: Piece): void {
-    const { size } = this.pieces.set(piece.flow.key, piece);
+  lists(report: FlowReport): boolean {
+    return report.allBytes(Span.Slice) > this.floor || (report.has(Flag.Elephant) && this.pieces.length < MOST_LISTED);
+  }
+
+  list(flow: RecentFlow): Piece {
+    const counts = { client_packets: 0, client_bytes: 0, server_packets: 0, server_bytes: 0 };
+    const size = this.pieces.push({ flow, period: this, fields: flow.fields, ...counts });
     if (size >= LISTED_FLOWS && size % FLOWS_A_DOUBLING === 0) this.floor = Math.max(LEAST_FLOOR, 2 * this.floor);
+    return this.pieces[size - 1];
   }
 
   /** The floor sinks again while there is room. */
   nextFloor(): number {
-    const { size } = this.pieces;
-    if (this.start === 0 || this.lumps.size === 0) return 0;
+    const size = this.pieces.length;
+    if (this.lumps.size === 0) return 0;
     return Math.floor(this.floor / (size < LISTED_FLOWS / 8 ? 4 : size < LISTED_FLOWS ? 1.25 : 1));
   }
 
-  lump(service: string, flows: number, packets: number, bytesIn: number, bytesOut: number): void {
+  lump(report: FlowReport): void {
     const { lumps } = this;
-    const name = lumps.size < LUMPED_SERVICES || lumps.has(service) ? service : null;
+    const name = lumps.size < LUMPED_SERVICES || lumps.has(report.service()) ? report.service() : null;
     let lump = lumps.get(name);
     if (lump === undefined) {
       lump = { flows: 0, packets: 0, bytes_in: 0, bytes_out: 0 };
       lumps.set(name, lump);
     }
-    lump.flows += flows;
-    lump.packets += packets;
-    lump.bytes_in += bytesIn;
-    lump.bytes_out += bytesOut;
+    lump.flows += Number(report.isFirst);
+    lump.packets += report.allPackets(Span.Slice);
+    lump.bytes_in += report.bytes(Span.Slice, report.hostEnd ^ 1);
+    lump.bytes_out += report.bytes(Span.Slice, report.hostEnd);
   }
+}
+
+export function periodOf(second: number): number {
+  return PERIOD_SECONDS * Math.floor(second / PERIOD_SECONDS);
 }
 
 /** The last five minutes, for the console: the heaviest flows of each period, and the rest by service. */
 export class RecentFlows {
-  /** The periods that are over, oldest first. */
-  readonly periods: Period[] = [];
-  /** The period that traffic is being added to. Until time passes, as it never does for a file, it lists nothing. */
-  current = new Period(0, Number.POSITIVE_INFINITY);
+  /** The Unix seconds for which every worker has reported. */
+  since = 0;
+  until = 0;
+  private readonly all = new Map<number, Period>();
+  /** The listed flows that have not ended. */
+  private readonly flows = new Map<number, RecentFlow>();
 
   constructor(private readonly sensor: string) {}
 
-  /** Time passes. `now` is in Unix seconds. */
-  reach(now: number): void {
-    const { periods, current } = this;
-    const start = PERIOD_SECONDS * Math.floor((now - REPORT_DELAY_SECONDS) / PERIOD_SECONDS);
-    if (start === current.start) return;
-    if (current.start > 0) periods.push(current);
-    // A clock that was set back leaves periods in the future, and they go too.
-    const kept = periods.filter((period) => period.start < start && period.start >= start - PERIODS * PERIOD_SECONDS);
-    periods.splice(0, periods.length, ...kept);
-    this.current = new Period(start, current.nextFloor());
+  /** Those from `since` up to `until`, oldest first. */
+  get periods(): Period[] {
+    const whole = [...this.all.values()].filter(({ start }) => start >= this.since && start < this.until);
+    return whole.sort((a, b) => a.start - b.start);
   }
 
-  /** Lists a report that is above the current period's floor. */
-  add(report: FlowReport): void {
-    const record = recordOf(report);
-    const { start, transport, client_ip, client_port, server_ip, server_port, vlan } = record;
-    const key = `${start} ${transport} ${client_ip} ${client_port} ${server_ip} ${server_port} ${vlan}`;
-    const piece = this.pieceOf(key);
-    piece.flow.fields = Object.assign(record, { sensor: this.sensor, host: hostOf(record) });
-    piece.client_packets += report.packets(End.Client);
-    piece.client_bytes += report.bytes(End.Client);
-    piece.server_packets += report.packets(End.Server);
-    piece.server_bytes += report.bytes(End.Server);
-  }
-
-  private pieceOf(key: string): Piece {
-    const { pieces } = this.current;
-    let piece = pieces.get(key);
-    if (piece === undefined) {
-      const flow = this.periods.at(-1)?.pieces.get(key)?.flow ?? { key, fields: {} };
-      piece = { flow, client_packets: 0, client_bytes: 0, server_packets: 0, server_bytes: 0 };
-      this.current.list(piece);
+  /** All traffic before this Unix second has been added. It goes back if the clock does. */
+  reach(second: number): void {
+    const until = periodOf(second);
+    if (until === this.until) return;
+    const isAfresh = Math.abs(until - this.until) > KEPT_SECONDS;
+    this.since = isAfresh ? periodOf(second - 1) : Math.max(until - KEPT_SECONDS, Math.min(this.since, until));
+    this.until = until;
+    for (const [start, period] of this.all) {
+      if (Math.abs(start - until) <= KEPT_SECONDS) continue;
+      this.all.delete(start);
+      for (const { flow } of period.pieces) if (flow.last?.period === period) this.flows.delete(flow.id);
     }
-    return piece;
+  }
+
+  add(report: FlowReport): void {
+    const period = report.holds(Span.Slice) ? this.periodAt(periodOf(report.second())) : undefined;
+    if (period?.lists(report)) this.list(report, period);
+    else period?.lump(report);
+    if (!report.hasEnded) return;
+    const flow = this.flows.get(report.ledger(Ledger.Id));
+    if (flow === undefined) return;
+    this.update(flow, this.fieldsOf(report, Span.Row));
+    this.flows.delete(flow.id);
+  }
+
+  /** A clock that leaps about could make any number of periods. */
+  private periodAt(start: number): Period | undefined {
+    const { all } = this;
+    if (!all.has(start) && all.size <= KEPT_SECONDS)
+      all.set(start, new Period(start, all.get(start - PERIOD_SECONDS)?.nextFloor() ?? 0));
+    return all.get(start);
+  }
+
+  private list(report: FlowReport, period: Period): void {
+    const id = report.ledger(Ledger.Id);
+    const fields = this.fieldsOf(report, Span.Slice);
+    const flow = this.flows.get(id) ?? { id, fields, last: undefined };
+    this.flows.set(id, flow);
+    this.update(flow, fields);
+    const piece = flow.last?.period === period && flow.last.fields === flow.fields ? flow.last : period.list(flow);
+    flow.last = piece;
+    piece.client_packets += report.packets(Span.Slice, End.Client);
+    piece.client_bytes += report.bytes(Span.Slice, End.Client);
+    piece.server_packets += report.packets(Span.Slice, End.Server);
+    piece.server_bytes += report.bytes(Span.Slice, End.Server);
+  }
+
+  private update(flow: RecentFlow, fields: ResultRow): void {
+    const isSame = IDENTITY.every((name) => flow.fields[name] === fields[name]);
+    flow.fields = isSame ? Object.assign(flow.fields, fields) : fields;
+  }
+
+  private fieldsOf(report: FlowReport, span: Span): ResultRow {
+    return Object.assign(recordOf(report, span), { sensor: this.sensor, host: report.host() });
   }
 }

@@ -2,7 +2,8 @@ import { type AddressRange, parseAddress } from '../../base/net/address.js';
 import { TimeFormat } from '../../base/time/format.js';
 import type { Query, ResultRow, Value } from '../history/query/query.js';
 import { COLUMN_TYPES } from '../history/row.js';
-import { type Lump, PERIOD_SECONDS, type Period, type Piece } from './recent-flows.js';
+import { hostFirst } from '../reports/direction.js';
+import { type Lump, PERIOD_SECONDS, type Period, type Piece, type RecentFlow } from './recent-flows.js';
 
 // The questions of a history, put to the periods in memory.
 
@@ -11,16 +12,14 @@ const times = new TimeFormat();
 
 type Filter = (fields: ResultRow) => boolean;
 
-const bytesOf = (piece: Piece): number => piece.client_bytes + piece.server_bytes;
+type Counts = Record<(typeof COUNTS)[number], number>;
+
+const bytesOf = (counts: Counts): number => counts.client_bytes + counts.server_bytes;
 
 function lumpOf(piece: Piece, flows: number): Lump {
-  const isInbound = piece.flow.fields.direction === 'in';
-  return {
-    flows,
-    packets: piece.client_packets + piece.server_packets,
-    bytes_in: isInbound ? piece.client_bytes : piece.server_bytes,
-    bytes_out: isInbound ? piece.server_bytes : piece.client_bytes,
-  };
+  const [host, other] = hostFirst(piece.fields.direction);
+  const packets = piece.client_packets + piece.server_packets;
+  return { flows, packets, bytes_in: piece[`${other}_bytes`], bytes_out: piece[`${host}_bytes`] };
 }
 
 function isWithin(text: Value | undefined, { first, last }: AddressRange): boolean {
@@ -62,14 +61,13 @@ function totals(periods: Period[], query: Query): ResultRow[] {
     if (sum === undefined) groups.set(key, { time, fields, sum: { ...part } });
     else for (const count of ['flows', 'packets', 'bytes_in', 'bytes_out'] as const) sum[count] += part[count];
   };
-  const seen = new Set<string>();
+  const seen = new Set<RecentFlow>();
   for (const { start, pieces, lumps } of periods) {
     const time = step === null ? 0 : step * Math.floor(start / step);
-    for (const piece of pieces.values()) {
-      const { key, fields } = piece.flow;
-      if (!fits(fields)) continue;
-      add(time, fields, lumpOf(piece, seen.has(key) ? 0 : 1));
-      seen.add(key);
+    for (const piece of pieces) {
+      if (!fits(piece.fields)) continue;
+      add(time, piece.fields, lumpOf(piece, seen.has(piece.flow) ? 0 : 1));
+      seen.add(piece.flow);
     }
     for (const [service, lump] of lumps) if (fits({ service })) add(time, { service }, lump);
   }
@@ -87,25 +85,27 @@ function totals(periods: Period[], query: Query): ResultRow[] {
     }));
 }
 
+/** A flow is listed if any of its pieces fits, under its latest label and roles. */
 function flows(periods: Period[], query: Query): ResultRow[] {
   const fits = filterOf(query);
-  const joined = new Map<string, Piece>();
-  for (const { pieces } of periods) {
-    for (const piece of pieces.values()) {
-      if (!fits(piece.flow.fields)) continue;
-      const sum = joined.get(piece.flow.key);
-      if (sum === undefined) joined.set(piece.flow.key, { ...piece });
-      else {
-        sum.flow = piece.flow;
-        for (const count of COUNTS) sum[count] += piece[count];
-      }
-    }
+  const pieces = periods.flatMap((period) => period.pieces);
+  const joined = new Map<RecentFlow, Counts>();
+  for (const { flow, fields } of pieces)
+    if (!joined.has(flow) && (fits(fields) || fits(flow.fields)))
+      joined.set(flow, { client_packets: 0, client_bytes: 0, server_packets: 0, server_bytes: 0 });
+  for (const piece of pieces) {
+    const sum = joined.get(piece.flow);
+    if (sum === undefined) continue;
+    const { fields } = piece.flow;
+    const isTurned = piece.fields.client_ip !== fields.client_ip || piece.fields.client_port !== fields.client_port;
+    for (const [i, count] of COUNTS.entries()) sum[count] += piece[COUNTS[isTurned ? i ^ 2 : i]];
   }
-  // A key begins with the flow's start.
-  return [...joined.values()]
-    .sort((a, b) => (query.order === 'bytes' ? bytesOf(b) - bytesOf(a) : 0) || (a.flow.key < b.flow.key ? -1 : 1))
+  const byStart = (a: RecentFlow, b: RecentFlow): number =>
+    a.fields.start === b.fields.start ? a.id - b.id : String(a.fields.start) < String(b.fields.start) ? -1 : 1;
+  return [...joined]
+    .sort(([a, ofA], [b, ofB]) => (query.order === 'bytes' ? bytesOf(ofB) - bytesOf(ofA) : 0) || byStart(a, b))
     .slice(0, query.limit ?? undefined)
-    .map(({ flow, ...counts }) => ({ ...flow.fields, ...counts }));
+    .map(([flow, counts]) => ({ ...flow.fields, ...counts }));
 }
 
 export function periodsWithin(periods: Period[], { since, until }: Query): Period[] {

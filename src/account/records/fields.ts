@@ -1,7 +1,10 @@
-import { END_REASON_NAMES, End, Flag, METHOD_NAMES, Method } from '../../packets/flow/layout.js';
+import { TimeFormat } from '../../base/time/format.js';
+import { END_REASON_NAMES, End, Flag, METHOD_NAMES } from '../../packets/flow/layout.js';
 import { Note } from '../../packets/flow/notes.js';
+import { Ledger, Span } from '../../packets/report/layout.js';
 import { DIRECTION_NAMES } from '../reports/direction.js';
 import type { FlowReport } from '../reports/flow-report.js';
+import { Network } from '../reports/networks.js';
 
 // The one definition of a flow record. Its JSON, its CSV columns, its type and its page of the manual come from here.
 // Programs rely on the order, so a new field goes at the end.
@@ -13,16 +16,20 @@ export interface Field<Value> {
   /** The manual's line, in Markdown. */
   meaning: string;
   /** @internal */
-  read(flow: FlowReport): Value;
+  read(flow: FlowReport, span: Span): Value;
 }
 
-function field<Value>(type: FieldType, meaning: string, read: (flow: FlowReport) => Value): Field<Value> {
+function field<Value>(type: FieldType, meaning: string, read: (flow: FlowReport, span: Span) => Value): Field<Value> {
   return { type, meaning, read };
 }
 
+const [starts, ends] = [new TimeFormat(), new TimeFormat()];
+
 export const RECORD_FIELDS = {
-  start: field('time', 'The time of the first packet', (flow) => flow.start()),
-  end: field('time', 'The time of the last packet', (flow) => flow.end()),
+  start: field('time', 'The time of the first packet', (flow, span) =>
+    starts.format(span === Span.Record ? flow.first(span) : flow.ledger(Ledger.Start)),
+  ),
+  end: field('time', 'The time of the last packet', (flow, span) => ends.format(flow.last(span))),
   transport: field('text', '`tcp`, `udp`, `icmp`, `icmpv6`, `esp` and so on, or `ip-N`', (flow) => flow.transport()),
   client_ip: field(
     'address',
@@ -32,39 +39,41 @@ export const RECORD_FIELDS = {
   client_port: field('integer', "The client's port. Only TCP and UDP have ports.", (flow) => flow.port(End.Client)),
   server_ip: field('address', "The server's address", (flow) => flow.address(End.Server)),
   server_port: field('integer', "The server's port", (flow) => flow.port(End.Server)),
-  protocol: field('text', 'The protocol, as the signatures name it, or `unknown`', ({ label }) => label.protocol),
-  application: field('text', 'The application, as the signatures name it', ({ label }) => label.application),
-  category: field('text', "The application's category, or else the protocol's", ({ label }) => label.category),
+  protocol: field('text', 'The protocol, as the signatures name it, or `unknown`', (flow) => flow.protocol()),
+  application: field('text', 'The application, as the signatures name it', (flow) => flow.application()),
+  category: field('text', "The application's category, or else the protocol's", (flow) => flow.category()),
   hostname: field(
     'text',
     "A name seen in this flow: SNI, `Host`, a certificate's, or a DNS question. A question names no application.",
     (flow) => flow.hostname(),
   ),
-  method: field('text', 'How the flow was labelled: see below', ({ method }) => METHOD_NAMES[method]),
-  client_packets: field('count', 'The packets that the client sent', (flow) => flow.packets(End.Client)),
-  client_bytes: field('count', 'Their bytes, as whole frames on the wire', (flow) => flow.bytes(End.Client)),
-  server_packets: field('count', 'The packets that the server sent', (flow) => flow.packets(End.Server)),
-  server_bytes: field('count', 'Their bytes', (flow) => flow.bytes(End.Server)),
+  method: field('text', 'How the flow was labelled: see below', (flow) => METHOD_NAMES[flow.method()]),
+  client_packets: field('count', 'The packets that the client sent', (flow, span) => flow.packets(span, End.Client)),
+  client_bytes: field('count', 'Their bytes, as whole frames on the wire', (flow, span) =>
+    flow.bytes(span, End.Client),
+  ),
+  server_packets: field('count', 'The packets that the server sent', (flow, span) => flow.packets(span, End.Server)),
+  server_bytes: field('count', 'Their bytes', (flow, span) => flow.bytes(span, End.Server)),
   elephant: field('flag', 'Whether the flow has crossed the elephant threshold', (flow) => flow.has(Flag.Elephant)),
   end_reason: field(
     'text',
     '`closed`, `reset`, `idle`, `reused` (a new connection took the 5-tuple), `evicted` (the table was full), `shutdown` (also the end of a file), or `active`',
-    ({ reason }) => (reason < 0 ? null : END_REASON_NAMES[reason]),
+    (flow, span) => (flow.reason(span) < 0 ? null : END_REASON_NAMES[flow.reason(span)]),
   ),
   direction: field(
     'text',
-    "The direction of the client's packets: `out`, `in`, `internal` or `transit`",
+    "The direction of the client's packets: `out`, `in`, `internal` or `transit`. A flow with a link-local, unspecified, broadcast or local multicast address is `internal`.",
     ({ direction }) => DIRECTION_NAMES[direction],
   ),
   network: field(
     'text',
     "The client's entry in `networks.named`, or the server's when the client is outside. It is `campus` in the rest of the campus, and `null` in transit.",
-    ({ network }) => network,
+    ({ network, naming }) => (network === Network.Outside ? null : naming.networks[network]),
   ),
   vlan: field('integer', 'The VLAN, which is known only with `flows.separate_vlans`', (flow) => flow.vlan()),
-  signature: field('text', 'The rule that matched', (flow) => (flow.method === Method.Cache ? null : flow.signature())),
-  alpn: field('text', 'The first ALPN choice of a TLS, DTLS or QUIC hello', (flow) => flow.note(Note.Alpn)),
-  ja4: field('text', "That hello's JA4 fingerprint", (flow) => flow.note(Note.Ja4)),
+  signature: field('text', 'The rule that matched', (flow) => flow.signature()),
+  alpn: field('text', 'The first ALPN choice of a TLS, DTLS or QUIC hello', (flow) => flow.note(Note.Alpn) || null),
+  ja4: field('text', "That hello's JA4 fingerprint", (flow) => flow.note(Note.Ja4) || null),
   ech: field(
     'flag',
     "Whether the hello offers Encrypted Client Hello. If so, `hostname` may be a provider's cover name.",
@@ -73,25 +82,23 @@ export const RECORD_FIELDS = {
   service: field(
     'text',
     'What a person would call the flow: its application, else its site, else its owner, else its protocol',
-    ({ label, site, owner }) => label.application ?? site ?? owner ?? label.protocol,
+    (flow) => flow.service(),
   ),
   site: field(
     'text',
     'The registrable domain, by the public suffix list, of the host name, or else of the name that DNS gave the server. It is never an address or a DNS question.',
-    ({ site }) => site,
+    (flow) => flow.site(),
   ),
-  asn: field(
-    'integer',
-    'The number of the network that holds the end outside the campus, or else the server',
-    ({ asn }) => asn,
+  asn: field('integer', 'The number of the network that holds the end outside the campus, or else the server', (flow) =>
+    flow.asn(),
   ),
-  owner: field('text', 'The name of that network', ({ owner }) => owner),
+  owner: field('text', 'The name of that network', (flow) => flow.owner()),
   client_rtt_ms: field(
     'decimal',
     'The round trip from the sensor to the client in the TCP or QUIC handshake, in milliseconds. It is unknown if the handshake was missed or repeated.',
-    (flow) => flow.roundTrip(End.Client),
+    (flow) => flow.roundTrip(End.Client) / 1000 || null,
   ),
-  server_rtt_ms: field('decimal', 'The same to the server', (flow) => flow.roundTrip(End.Server)),
+  server_rtt_ms: field('decimal', 'The same to the server', (flow) => flow.roundTrip(End.Server) / 1000 || null),
 };
 
 export type FieldName = keyof typeof RECORD_FIELDS;

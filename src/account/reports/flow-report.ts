@@ -1,12 +1,13 @@
 import type { Ring } from '../../base/memory/ring.js';
 import { ADDRESS_WORDS } from '../../base/net/address-words.js';
+import { lookUpRange } from '../../base/net/range-map.js';
 import { hasPorts, transportName } from '../../base/net/transports.js';
-import { TimeFormat } from '../../base/time/format.js';
+import { siteOf } from '../../names/site.js';
 import {
   applicationIn,
   End,
+  EndReason,
   Flag,
-  Float,
   Kind,
   Method,
   methodIn,
@@ -14,124 +15,233 @@ import {
   protocolIn,
   Word,
 } from '../../packets/flow/layout.js';
-import { Note } from '../../packets/flow/notes.js';
-import { Report, ReportFloat } from '../../packets/pipeline/flow-reporter.js';
-import { type LabelNames, labelNames, type Naming } from './naming.js';
-import { Network, Placement } from './networks.js';
-import { readNotes, visibleOwner, visibleSite } from './service.js';
+import { Note, readNotes } from '../../packets/flow/notes.js';
+import { bytesOf, type Ledger, Part, packetsOf, Report, Span, STILL_ALIVE } from '../../packets/report/layout.js';
+import { DIRECTION_NAMES, Direction, hostFirst } from './direction.js';
+import { type Basis, categoryOf, type Naming } from './naming.js';
+import { Network } from './networks.js';
 
-/** A view of one flow that a worker has put in a ring. It shows only what the privacy settings allow. */
+const HOST_ENDS = DIRECTION_NAMES.map((name) => (hostFirst(name)[0] === 'client' ? End.Client : End.Server));
+const UNREAD = -1;
+
+/**
+ * The one reader of what a worker puts in the ring. Every view takes a flow's host, service and time from here, and so
+ * sees only what the privacy settings allow. Text is made only on request, and holds until the next `open`.
+ */
 export class FlowReport {
-  label: LabelNames = { protocol: '', application: null, category: null };
-  method: Method = Method.None;
-  /** An `EndReason`, or less than 0 while the flow lives. */
-  reason = 0;
-  direction = 0;
-  network: string | null = null;
-  site: string | null = null;
-  asn: number | null = null;
-  owner: string | null = null;
+  direction: Direction = Direction.Transit;
+  /** By number: the client's, or the server's when the client is outside. */
+  network: number = Network.Outside;
+  hostEnd: End = End.Client;
+  /** False when that end of a local flow is no address of the campus, as 0.0.0.0 is not. */
+  hasHost = true;
+  /** What gave the name that `service` last answered. */
+  basis: Basis = 'protocol';
+  readonly words: Int32Array;
   private message = 0;
-  private notes: string[] = [];
+  private notes: string[] | undefined;
+  private knownService: string | undefined;
+  private ownerNumber = UNREAD;
   private readonly text: Buffer;
-  private readonly placement: Placement;
-  private readonly startTime = new TimeFormat();
-  private readonly endTime = new TimeFormat();
 
   constructor(
     private readonly ring: Ring,
-    private readonly naming: Naming,
+    readonly naming: Naming,
   ) {
+    this.words = ring.words;
     this.text = Buffer.from(ring.bytes.buffer);
-    this.placement = new Placement(naming.campus);
   }
 
-  /** Moves the view to the report at this offset of the ring. */
+  /** Moves to the report at this offset of the ring. */
   open(message: number): this {
-    const { ring, naming } = this;
     this.message = message;
-    this.notes = readNotes(this.text, message + 4 * Report.Words, message + ring.sizeOf(message));
-    const guess = this.word(Report.Guess);
-    const label = this.word(Word.Label);
-    this.label = labelNames(naming.names, guess || protocolIn(label), applicationIn(label));
-    this.method = guess === 0 ? methodIn(this.word(Word.Flags)) : Method.Port;
-    this.reason = this.word(Report.Reason);
-    const [client, server] = [this.addressAt(End.Client), this.addressAt(End.Server)];
-    const { direction, network } = this.placement.of(ring.words, client, server);
-    this.direction = direction;
-    this.network = network === Network.Outside ? null : naming.networks[network];
-    this.site = visibleSite(this.notes, naming.privacy);
-    const owner = visibleOwner(naming, ring.words, client, server, direction);
-    this.asn = naming.owners.asnOf(owner) >>> 0 || null;
-    this.owner = naming.owners.nameOf(owner) || null;
+    this.notes = this.knownService = undefined;
+    this.ownerNumber = UNREAD;
+    const client = lookUpRange(this.naming.campus, this.words, this.addressAt(End.Client));
+    const server = lookUpRange(this.naming.campus, this.words, this.addressAt(End.Server));
+    const isLocal = client === Network.Local || server === Network.Local;
+    this.direction = isLocal ? Direction.Internal : Math.min(client, 1) + 2 * Math.min(server, 1);
+    this.network = client > 0 ? client : Math.max(server, isLocal ? Network.Campus : Network.Outside);
+    this.hostEnd = HOST_ENDS[this.direction];
+    this.hasHost = !isLocal || client > 0;
     return this;
   }
 
-  start(): string {
-    return this.startTime.format(this.float(Float.FirstTime));
+  /** A flow's first report has its first slice, and every view counts the flow there. */
+  get isFirst(): boolean {
+    return !this.has(Flag.Counted);
   }
 
-  end(): string {
-    return this.endTime.format(this.float(Float.LastTime));
+  get hasEnded(): boolean {
+    return this.reason(Span.Row) !== STILL_ALIVE;
   }
 
-  /** The first packet that the counts hold. */
-  periodStart(): string {
-    return this.startTime.format(this.float(ReportFloat.PeriodStart));
+  /** Whether the report has this span whole. Only a flow's last row may be without packets. */
+  holds(span: Span): boolean {
+    if (span === Span.Row) return this.has(Flag.EndsRow);
+    return this.allPackets(span) > 0 && (span === Span.Slice || this.reason(span) !== STILL_ALIVE);
   }
 
-  previousEnd(): string | null {
-    const time = this.float(ReportFloat.PreviousEnd);
-    return time < 0 ? null : this.endTime.format(time);
+  /** An `EndReason`, or `STILL_ALIVE`. An active time-out ends a record, and nothing else. */
+  reason(span: Span): number {
+    const reason = this.word(Report.Reason);
+    return reason === EndReason.Active && span !== Span.Record ? STILL_ALIVE : reason;
   }
 
-  /** In milliseconds. */
-  roundTrip(end: End): number | null {
-    return this.word(Report.ClientRoundTrip + end) / 1000 || null;
+  ledger(entry: Ledger): number {
+    return this.float(Report.Ledger + entry);
+  }
+
+  /** Times are Unix microseconds. */
+  first(span: Span): number {
+    return this.float(span + Part.First);
+  }
+
+  last(span: Span): number {
+    return this.float(span + Part.Last);
+  }
+
+  /** The Unix second that the slice belongs to. */
+  second(): number {
+    return Math.floor(this.first(Span.Slice) / 1e6);
+  }
+
+  packets(span: Span, end: End): number {
+    return this.float(span + Part.Packets + 2 * this.side(end));
+  }
+
+  bytes(span: Span, end: End): number {
+    return this.float(span + Part.Bytes + 2 * this.side(end));
+  }
+
+  allPackets(span: Span): number {
+    return packetsOf(this.ring.floats, (this.message >> 3) + span);
+  }
+
+  allBytes(span: Span): number {
+    return bytesOf(this.ring.floats, (this.message >> 3) + span);
+  }
+
+  /** In microseconds, or 0. */
+  roundTrip(end: End): number {
+    return this.word(Report.RoundTrip + end);
   }
 
   transport(): string {
     return transportName(this.word(Word.Kind) & Kind.TransportMask);
   }
 
+  /** Where the real address stands in `words`. */
+  addressAt(end: End): number {
+    return (this.message >> 2) + Word.Address + ADDRESS_WORDS * this.side(end);
+  }
+
   address(end: End): string {
-    return this.naming.privacy.address(this.ring.words, this.addressAt(end), (this.word(Word.Kind) & Kind.Ipv6) !== 0);
+    return this.naming.privacy.address(this.words, this.addressAt(end), (this.word(Word.Kind) & Kind.Ipv6) !== 0);
+  }
+
+  host(): string | null {
+    return this.hasHost ? this.address(this.hostEnd) : null;
   }
 
   port(end: End): number | null {
     return hasPorts(this.word(Word.Kind) & Kind.TransportMask) ? portIn(this.word(Word.Ports), this.side(end)) : null;
   }
 
-  packets(end: End): number {
-    return this.float(Float.Packets + 2 * this.side(end));
-  }
-
-  bytes(end: End): number {
-    return this.float(Float.Bytes + 2 * this.side(end));
-  }
-
   vlan(): number | null {
     return this.word(Word.Kind) >> Kind.VlanShift || null;
   }
 
+  /** Without the guess that a port gives. */
+  label(): number {
+    return this.word(Word.Label);
+  }
+
+  method(): Method {
+    return this.word(Report.Guess) === 0 ? methodIn(this.word(Word.Flags)) : Method.Port;
+  }
+
+  protocol(): string {
+    return this.naming.names.protocol(this.protocolId()).name;
+  }
+
+  application(): string | null {
+    return this.naming.names.application(applicationIn(this.label())).name || null;
+  }
+
+  category(): string | null {
+    return categoryOf(this.naming.names, this.protocolId(), applicationIn(this.label()));
+  }
+
   signature(): string | null {
-    return this.naming.names.signature(this.word(Word.Signature)) || null;
+    return (this.method() !== Method.Cache && this.naming.names.signature(this.word(Word.Signature))) || null;
   }
 
   hostname(): string | null {
-    return this.naming.privacy.hostname(this.notes[Note.Hostname]);
+    return this.naming.privacy.hostname(this.note(Note.Hostname));
   }
 
-  note(note: Note): string | null {
-    return this.notes[note] || null;
+  /** A flow has its server's name from DNS only where its own says nothing. */
+  serverName(): string | null {
+    return this.naming.privacy.hostname(this.realServerName());
+  }
+
+  site(): string | null {
+    const name = this.realServerName();
+    return name === '' ? null : this.naming.privacy.hostname(siteOf(name) ?? '');
+  }
+
+  asn(): number | null {
+    return this.naming.owners.asnOf(this.findOwner()) >>> 0 || null;
+  }
+
+  owner(): string | null {
+    return this.naming.owners.nameOf(this.findOwner()) || null;
+  }
+
+  service(): string {
+    this.knownService ??=
+      this.named('application', this.application()) ??
+      this.named('site', this.site()) ??
+      this.named('owner', this.owner()) ??
+      this.named('protocol', this.protocol());
+    return this.knownService;
+  }
+
+  /** Empty when the flow has none. */
+  note(note: Note): string {
+    this.notes ??= readNotes(this.text, this.message + Report.NotesByte, this.message + this.ring.sizeOf(this.message));
+    return this.notes[note];
   }
 
   has(flag: Flag): boolean {
     return (this.word(Word.Flags) & flag) !== 0;
   }
 
+  private named<Name>(basis: Basis, name: Name): Name {
+    this.basis = basis;
+    return name;
+  }
+
+  private protocolId(): number {
+    return this.word(Report.Guess) || protocolIn(this.label());
+  }
+
+  private realServerName(): string {
+    return this.note(Note.DnsName) || (this.note(Note.Question) === '' ? this.note(Note.Hostname) : '');
+  }
+
+  /** That of the end that is not the host. A pseudonym has none, since it would narrow it down. */
+  private findOwner(): number {
+    if (this.ownerNumber !== UNREAD) return this.ownerNumber;
+    const { owners, privacy } = this.naming;
+    const at = this.addressAt(this.hostEnd ^ 1);
+    this.ownerNumber = privacy.hides(this.words, at) ? 0 : owners.find(this.words, at);
+    return this.ownerNumber;
+  }
+
   private word(index: number): number {
-    return this.ring.words[(this.message >> 2) + index];
+    return this.words[(this.message >> 2) + index];
   }
 
   private float(index: number): number {
@@ -140,9 +250,5 @@ export class FlowReport {
 
   private side(end: End): number {
     return (this.word(Word.Flags) & Flag.ClientSide) ^ end;
-  }
-
-  private addressAt(end: End): number {
-    return (this.message >> 2) + Word.Address + ADDRESS_WORDS * this.side(end);
   }
 }

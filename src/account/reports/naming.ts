@@ -18,13 +18,18 @@ export interface LabelNames {
   category: string | null;
 }
 
-/** The category is the application's, or else the protocol's. */
+/** What can give a flow its service name. */
+export const BASES = ['application', 'site', 'owner', 'protocol'] as const;
+export type Basis = (typeof BASES)[number];
+
+export function categoryOf(names: Names, protocolId: number, applicationId: number): string | null {
+  return names.application(applicationId).category ?? names.protocol(protocolId).category;
+}
+
 export function labelNames(names: Names, protocolId: number, applicationId: number): LabelNames {
-  const protocol = names.protocol(protocolId);
-  const application = names.application(applicationId);
   return {
-    protocol: protocol.name,
-    application: application.name || null,
-    category: application.category ?? protocol.category,
+    protocol: names.protocol(protocolId).name,
+    application: names.application(applicationId).name || null,
+    category: categoryOf(names, protocolId, applicationId),
   };
 }

@@ -1,16 +1,24 @@
 import { type AddressRange, parsePrefix } from '../../base/net/address.js';
-import { buildRangeMap, lookUpRange } from '../../base/net/range-map.js';
+import { buildRangeMap } from '../../base/net/range-map.js';
 import type { Settings } from '../../base/settings/schema.js';
 import { RESERVED_NETWORK_NAMES } from '../../base/settings/values.js';
 
 // The campus as a range map. An address's value is its network's number.
 
 export const enum Network {
+  /** An address that no router passes on, and that is no host's own. */
+  Local = -1,
   Outside,
   /** On campus, in no named network. */
   Campus,
   FirstNamed,
 }
+
+/** Unspecified, link-local, broadcast, and multicast of every scope up to an organisation's (RFC 2365, RFC 7346). */
+const LOCAL = [
+  ...['0.0.0.0/32', '169.254.0.0/16', '255.255.255.255/32', '224.0.0.0/24', '239.0.0.0/8', '::/128', 'fe80::/10'],
+  ...[...'01234567'].flatMap((flags) => [...'12345678'].map((scope) => `ff${flags}${scope}::/16`)),
+];
 
 /** By number. */
 export function networkNames({ named }: Settings['networks']): string[] {
@@ -25,23 +33,6 @@ export function campusPrefixes({ campus, named }: Settings['networks']): (Addres
 }
 
 export function buildCampusMap(networks: Settings['networks']): Int32Array {
-  return buildRangeMap(campusPrefixes(networks));
-}
-
-/** Where a flow's two ends are. A thread reuses one instance. */
-export class Placement {
-  /** Of the client's packets: an index in DIRECTION_NAMES. */
-  direction = 0;
-  /** The client's, or the server's when the client is outside. */
-  network: number = Network.Outside;
-
-  constructor(private readonly campus: Int32Array) {}
-
-  of(words: Int32Array, clientAt: number, serverAt: number): this {
-    const client = lookUpRange(this.campus, words, clientAt);
-    const server = lookUpRange(this.campus, words, serverAt);
-    this.direction = Math.min(client, 1) + 2 * Math.min(server, 1);
-    this.network = client || server;
-    return this;
-  }
+  const local = LOCAL.map((text) => ({ ...(parsePrefix(text) as AddressRange), value: Network.Local }));
+  return buildRangeMap([...campusPrefixes(networks), ...local]);
 }

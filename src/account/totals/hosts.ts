@@ -1,5 +1,7 @@
 import { sharedFloats } from '../../base/memory/bytes.js';
 import { ADDRESS_WORDS, IPV4_MAPPED } from '../../base/net/address-words.js';
+import { Span } from '../../packets/report/layout.js';
+import type { FlowReport } from '../reports/flow-report.js';
 import type { Naming } from '../reports/naming.js';
 import { AddressRows } from './address-rows.js';
 import { firstOf } from './heavy-hitters.js';
@@ -9,6 +11,10 @@ const SERVICES_SHOWN = 3;
 const RATE_MEMORY = Math.exp(-1 / 3);
 /** A host that has gone quiet gives way to busy ones within hours. */
 const HALF_LIFE_SECONDS = 3600;
+/** An address that has sent nothing may be unused, and only scanned. It is a host once it has received this much. */
+const LEAST_RECEIVED = 1e6;
+/** A slice that is later than this follows a step of the clock. */
+const LATEST_SECONDS = 60;
 
 /** A campus host. `in` is what it received, and `out` what it sent. */
 export interface HostTotal {
@@ -43,8 +49,8 @@ const enum Field {
 
 /** The heaviest campus hosts. A scan or spoofed sources add only light ones, which push out only each other. */
 export class Hosts {
-  /** The second that traffic is being added to. */
-  second = 0;
+  /** How many of the addresses are hosts. */
+  size = 0;
   private readonly rows: AddressRows;
   private readonly stride: number;
   /** Shared memory, because V8 would count a private buffer of this size towards its heap. */
@@ -62,47 +68,42 @@ export class Hosts {
     this.numbers = sharedFloats(capacity * this.stride);
   }
 
-  get size(): number {
-    return this.rows.size;
-  }
-
-  /** The host's address is at `words[at]`. */
-  add(
-    words: Int32Array,
-    at: number,
-    network: number,
-    service: string,
-    flows: number,
-    bytesIn: number,
-    bytesOut: number,
-  ): void {
+  add(report: FlowReport): void {
     const { numbers } = this;
-    const known = this.rows.find(words, at);
-    const row = known < 0 ? this.admit(words, at) : known;
+    const { words, hostEnd } = report;
+    const known = this.rows.find(words, report.addressAt(hostEnd));
+    const row = known < 0 ? this.admit(words, report.addressAt(hostEnd)) : known;
     const start = row * this.stride;
-    this.fade(row, this.second);
+    const bytesIn = report.bytes(Span.Slice, hostEnd ^ 1);
+    const bytesOut = report.bytes(Span.Slice, hostEnd);
+    const wasHost = this.isHost(row);
     numbers[start + Field.Weight] += bytesIn + bytesOut;
-    numbers[start + Field.Network] = network;
-    numbers[start + Field.Flows] += flows;
+    numbers[start + Field.Network] = report.network;
+    numbers[start + Field.Flows] += Number(report.isFirst);
     numbers[start + Field.BytesIn] += bytesIn;
     numbers[start + Field.BytesOut] += bytesOut;
-    numbers[start + Field.RateIn] += (1 - RATE_MEMORY) * bytesIn;
-    numbers[start + Field.RateOut] += (1 - RATE_MEMORY) * bytesOut;
-    const counts = start + Field.Services + 2 * this.placeOf(row, service);
+    if (!wasHost && this.isHost(row)) this.size++;
+    // A slice that comes late has faded already.
+    const second = report.second();
+    if (!this.isPast(row, second)) this.fade(row, second);
+    const late = numbers[start + Field.Second] - second;
+    const share = (1 - RATE_MEMORY) * (late === 0 ? 1 : RATE_MEMORY ** late);
+    numbers[start + Field.RateIn] += share * bytesIn;
+    numbers[start + Field.RateOut] += share * bytesOut;
+    const counts = start + Field.Services + 2 * this.placeOf(row, report.service());
     numbers[counts] += bytesIn + bytesOut;
     numbers[counts + 1] += bytesIn + bytesOut;
   }
 
   age(seconds: number): void {
     const factor = 0.5 ** (seconds / HALF_LIFE_SECONDS);
-    for (let row = 0; row < this.size; row++) this.numbers[row * this.stride + Field.Weight] *= factor;
+    for (let row = 0; row < this.rows.size; row++) this.numbers[row * this.stride + Field.Weight] *= factor;
   }
 
-  /** The largest first. */
-  list(order: HostOrder, limit: number): HostTotal[] {
-    const rows = Array.from({ length: this.size }, (_, row) => row);
-    // The present second is not over, so it must not yet count as a silent one.
-    for (const row of rows) this.fade(row, Math.max(this.get(row, Field.Second), this.second - 1));
+  /** The largest first. All traffic before the Unix second `until` has been added. */
+  list(order: HostOrder, limit: number, until = 0): HostTotal[] {
+    const rows = Array.from({ length: this.rows.size }, (_, row) => row).filter((row) => this.isHost(row));
+    for (const row of rows) if (!this.isPast(row, until - 1)) this.fade(row, until - 1);
     const sum = (row: number, first: Field): number => this.get(row, first) + this.get(row, first + 1);
     const rate = (row: number): number => (order === 'rate' ? Math.round(sum(row, Field.RateIn)) : 0);
     const byRank = (a: number, b: number): number =>
@@ -112,6 +113,16 @@ export class Hosts {
 
   private get(row: number, field: Field): number {
     return this.numbers[row * this.stride + field];
+  }
+
+  private isHost(row: number): boolean {
+    return this.get(row, Field.BytesOut) > 0 || this.get(row, Field.BytesIn) >= LEAST_RECEIVED;
+  }
+
+  /** Whether the row's rates are those of a later second. */
+  private isPast(row: number, second: number): boolean {
+    const ahead = this.get(row, Field.Second) - second;
+    return ahead > 0 && ahead <= LATEST_SECONDS;
   }
 
   private admit(words: Int32Array, at: number): number {
@@ -125,13 +136,16 @@ export class Hosts {
 
   private dropLighterHalf(): void {
     const { stride, servicesKept, services } = this;
-    const weightOf = (row: number): number => this.get(row, Field.Weight);
-    const median = new Float64Array(this.size).map((_, row) => weightOf(row)).sort()[(this.size - 1) >> 1];
+    const { size } = this.rows;
+    const weightOf = (row: number): number => this.get(row, Field.Weight) - (this.isHost(row) ? 0 : LEAST_RECEIVED);
+    const median = new Float64Array(size).map((_, row) => weightOf(row)).sort()[(size - 1) >> 1];
+    this.size = 0;
     this.rows.keep(
       (row) => weightOf(row) > median,
       (from, to) => {
         this.numbers.copyWithin(to * stride, from * stride, (from + 1) * stride);
         services.copyWithin(to * servicesKept, from * servicesKept, (from + 1) * servicesKept);
+        this.size += Number(this.isHost(to));
       },
     );
   }

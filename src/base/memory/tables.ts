@@ -18,3 +18,7 @@ export function tableOfBytes(length: number): Uint8Array {
 export function tableOfInts(length: number): Int32Array {
   return new Int32Array(new Memory(length * Int32Array.BYTES_PER_ELEMENT));
 }
+
+export function tableOfFloats(length: number): Float64Array {
+  return new Float64Array(new Memory(length * Float64Array.BYTES_PER_ELEMENT));
+}

@@ -95,6 +95,11 @@ export class Classifier {
     if (!isWatched || (isSpent && !inspector.isWatchedForLife(flow))) this.stop(flow);
   };
 
+  /** Whether more payload, or the flow's end, could change its label or its roles. */
+  mayRelabel = (flow: number): boolean =>
+    this.context.table.has(flow, Flag.Inspected) &&
+    !(this.context.inspections.has(flow, Mark.Concluded) && this.inspector.isWatchedForLife(flow));
+
   review = (flow: number, age: number): void => {
     const { inspections } = this.context;
     const mayBeAnswered = age <= LATE_ANSWER && !this.hasApplication(flow) && !inspections.has(flow, Mark.NameLent);

@@ -73,14 +73,21 @@ export const enum Flag {
   /** An active time-out has already given a record. */
   Continued = 1 << 15,
   Reviewed = 1 << 16,
-  /** The flow has been added to the totals. */
+  /** The flow has been reported. */
   Counted = 1 << 18,
-  /** A part of its present counts has been sent there, or to the history. */
-  InTotals = 1 << 19,
-  InHistory = 1 << 21,
+  /** It has packets that are in no slice yet. */
+  SliceOpen = 1 << 19,
+  /** Its latest packet by time is one of them, as it is unless time has run backwards. */
+  SliceIsLatest = 1 << 22,
+  /** It has had a slice cut, and so has a ledger. */
+  Sliced = 1 << 23,
+  /** It has reported slices that are in no row yet. */
+  RowOpen = 1 << 21,
+  /** In a report alone: its row is whole. */
+  EndsRow = 1 << 31,
   /** Its handshake is being timed. */
   Timing = 1 << 17,
-  /** An elephant that is not in the totals yet. */
+  /** An elephant that has not been reported as one. */
   NewElephant = 1 << 20,
   MethodShift = 24,
   MethodMask = 7 << 24,

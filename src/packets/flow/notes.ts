@@ -37,7 +37,7 @@ const SPARE_CELLS = 16;
 /** Every index must stay below 2^31. */
 const MAX_CELLS = 2 ** 31 / Cell.Bytes - 1;
 /** In an export, each piece is its note, its length and its text. */
-export const PIECE_HEADER_BYTES = 2;
+const PIECE_HEADER_BYTES = 2;
 
 export class Notes {
   private readonly bytes: Uint8Array;
@@ -128,4 +128,17 @@ export class Notes {
       this.cells.give(cell);
     }
   };
+}
+
+const NO_NOTES: readonly string[] = Array.from({ length: Note.Count }, () => '');
+
+/** For the main thread: the notes that were exported to `text[start, end)`, by `Note`. One that is absent is empty. */
+export function readNotes(text: Buffer, start: number, end: number): string[] {
+  const notes = NO_NOTES.slice();
+  for (let at = start; at < end; ) {
+    const next = at + PIECE_HEADER_BYTES + text[at + 1];
+    notes[text[at]] += text.toString('latin1', at + PIECE_HEADER_BYTES, next);
+    at = next;
+  }
+  return notes;
 }

@@ -21,8 +21,6 @@ export interface FlowListener {
   ended(flow: number, reason: EndReason): void;
   /** Reads some of what `ended` would, and answers any number that depends on it. */
   touch?(flow: number): number;
-  /** Called once the time-outs of a new second are dealt with. */
-  secondPassed?(): void;
 }
 
 /** A flow's age in ticks when a whole second has passed since its first packet. */
@@ -74,16 +72,22 @@ export class FlowTracker {
     this.evictionLists = new SlotLists(EvictionClass.Count, table.capacity);
   }
 
-  /** Counts the packet in its flow, which it answers. `table.side` is then the sender's side. */
-  track = (packet: PacketHead): number => {
+  /** The packet's flow, which may be a new one. `table.side` is then the sender's side. */
+  flowOf = (packet: PacketHead): number => {
     const { table } = this;
-    let flow = table.find(packet);
-    if (flow === NONE) flow = this.start(packet);
-    else if (this.isReused(flow, packet)) {
+    const flow = table.find(packet);
+    if (flow === NONE) return this.start(packet);
+    if (this.isReused(flow, packet)) {
       this.end(flow, EndReason.Reused);
-      flow = this.start(packet);
-    } else if (table.has(flow, Flag.Closed)) followClosed(table, flow, packet);
+      return this.start(packet);
+    }
+    if (table.has(flow, Flag.Closed)) followClosed(table, flow, packet);
+    return flow;
+  };
 
+  /** For the packet that `flowOf` was last asked about. */
+  count = (flow: number, packet: PacketHead): void => {
+    const { table } = this;
     const { words, floats, side } = table;
     const at = flow * Float.Stride;
     const time = timeOf(packet);
@@ -96,7 +100,6 @@ export class FlowTracker {
     const steady = Flag.Established | (Flag.Seen << side);
     if ((table.flags(flow) & steady) !== steady) this.mature(flow, packet);
     if ((packet.tcpFlags & LIFECYCLE_FLAGS) !== 0) this.followTcp(flow, packet);
-    return flow;
   };
 
   advance = (tick: number): void => {
@@ -107,7 +110,6 @@ export class FlowTracker {
       }
     }
     this.tick = tick;
-    this.listener.secondPassed?.();
   };
 
   endAll = (): void => {

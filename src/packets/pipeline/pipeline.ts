@@ -20,7 +20,7 @@ import { OPENING_BYTES } from '../flow/openings.js';
 import { HandshakeTimer } from '../flow/round-trips.js';
 import { FlowTable } from '../flow/table.js';
 import { FlowTracker } from '../flow/tracker.js';
-import type { Accounting } from './accounting.js';
+import { Meter } from '../report/meter.js';
 import { Lifecycle } from './lifecycle.js';
 import { GROUP_PACKETS, LookAhead } from './look-ahead.js';
 import { NO_PEERS, type Peers } from './peers.js';
@@ -36,7 +36,7 @@ export interface PacketObserver {
 /**
  * All that one worker does with its frames, from whatever source. `admit` and `process` are the way of a packet:
  *
- *   decode ─► flow table ─► SSIP cache ─miss─► signatures ─► usage and records, to the main thread
+ *   decode ─► flow table ─► SSIP cache ─miss─► signatures ─► reports, to the main thread
  *                └─► OsF L-LRU
  */
 export class Pipeline {
@@ -59,11 +59,11 @@ export class Pipeline {
   private readonly classifier: Classifier;
   private readonly elephants: ElephantDetector;
   private readonly handshakes: HandshakeTimer;
-  private readonly accounting: Accounting;
+  private readonly meter: Meter;
   private readonly lifecycle: Lifecycle;
   private readonly lookAhead: LookAhead;
 
-  /** `waitForRoom` is called while a ring to the main thread is full, unless packets would be lost by waiting. */
+  /** `waitForRoom` is called while the ring to the main thread is full, unless packets would be lost by waiting. */
   constructor(
     setup: PipelineSetup,
     private readonly peers: Peers = NO_PEERS,
@@ -83,8 +83,13 @@ export class Pipeline {
     this.linkCounter = measuresBytes(elephants) ? Counter.Bytes : Counter.Segments;
     this.elephants = new ElephantDetector(elephants, this.linkTraffic());
     this.handshakes = new HandshakeTimer(this.table);
-    this.lifecycle = new Lifecycle(setup, this.context, this.classifier, this.handshakes, waitForRoom);
-    this.accounting = this.lifecycle.accounting;
+    const { table, notes } = this.context;
+    this.meter = new Meter(
+      setup,
+      { table, notes, handshakes: this.handshakes, guess: this.classifier.guess },
+      waitForRoom,
+    );
+    this.lifecycle = new Lifecycle(this.context, this.classifier, this.meter);
     const timeouts = { idle: flows.idle_timeout, close: flows.close_timeout, active: flows.active_timeout };
     this.tracker = new FlowTracker(this.table, timeouts, this.lifecycle);
     this.lookAhead = new LookAhead(this.context, this.elephants);
@@ -119,7 +124,7 @@ export class Pipeline {
     frameCounters[Counter.Packets] += count;
     if (this.elephants.isFirstSecond(clock.tick)) this.elephants.advance(clock.tick, this.linkTraffic());
     this.observer?.batchEnded();
-    this.accounting.batchEnded();
+    this.meter.batchEnded();
     this.publishGauges();
   };
 
@@ -140,7 +145,7 @@ export class Pipeline {
   };
 
   /** Whether flows are waiting to be reported, which goes on after each batch. */
-  isSweeping = (): boolean => this.accounting.isSweeping();
+  isSweeping = (): boolean => this.meter.isSweeping();
 
   /** Flows keep their labels, and new verdicts come from the new set. */
   useSignatures = (signatures: SignatureSet): void => {
@@ -151,7 +156,7 @@ export class Pipeline {
   finish = (): void => {
     this.expireFragments(LAST_TICK);
     this.peers.synchronise();
-    this.lifecycle.beginStop();
+    this.meter.beginStop();
     this.tracker.endAll();
     this.publishGauges();
   };
@@ -179,14 +184,22 @@ export class Pipeline {
 
   private process = (packet: PacketHead): void => {
     const { table } = this;
-    const flow = this.tracker.track(packet);
-    this.accounting.noteActive(flow);
+    const flow = this.tracker.flowOf(packet);
+    this.meter.admit(flow, packet);
+    this.tracker.count(flow, packet);
     if (table.has(flow, Flag.Timing)) this.handshakes.observe(flow, packet);
-    if (table.has(flow, Flag.Inspected)) this.classifier.inspect(flow, table.side, packet);
+    if (table.has(flow, Flag.Inspected)) this.inspect(flow, packet);
     const isElephant = this.elephants.count(packet, table.get(flow, Word.ElephantEntry));
     table.set(flow, Word.ElephantEntry, this.elephants.entry());
     if (isElephant && !table.has(flow, Flag.Elephant)) this.lifecycle.foundElephant(flow);
     this.observer?.observe(packet, flow);
+  };
+
+  private inspect = (flow: number, packet: PacketHead): void => {
+    const { table, classifier } = this;
+    if (table.has(flow, Flag.RowOpen) && packet.payloadLength > 0 && classifier.mayRelabel(flow))
+      this.meter.endRow(flow);
+    classifier.inspect(flow, table.side, packet);
   };
 
   private beginSecond = (): void => {
@@ -199,7 +212,7 @@ export class Pipeline {
     this.tracker.advance(tick);
     this.cache.advance(seconds);
     this.peers.synchronise();
-    this.accounting.beginSecond(seconds >>> 0);
+    this.meter.beginSecond(seconds >>> 0);
   };
 
   private expireFragments = (tick: number): void => {

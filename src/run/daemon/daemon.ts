@@ -145,7 +145,7 @@ export class Daemon {
     return routesOf({
       settings: this.settings,
       shared: this.shared,
-      elephants: this.outputs.elephants.live,
+      live: this.outputs.live,
       catalog: () => this.reloader.current,
       lastReload: () => this.reloader.last,
       countedAt: () => this.outputs.countedAt,

@@ -1,21 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HistoryOutput } from '../../account/history/output.js';
+import { LiveViews } from '../../account/recent/live-views.js';
 import { IpfixExporter } from '../../account/records/ipfix/exporter.js';
 import { RecordOutput } from '../../account/records/output.js';
+import { recordOf } from '../../account/records/record.js';
+import type { FlowReport } from '../../account/reports/flow-report.js';
 import { fileProblem } from '../../base/errors.js';
 import { untilNextBeat } from '../../base/memory/ring.js';
 import type { Settings } from '../../base/settings/settings.js';
-import { Counter } from '../../packets/counters.js';
+import { Flag } from '../../packets/flow/layout.js';
+import { Span } from '../../packets/report/layout.js';
 import { type Logger, Throttle } from '../log/log.js';
 import type { SharedState } from '../workers/shared-state.js';
-import { ElephantLog } from './elephant-log.js';
 
 /** Polls fall between the workers' wake-ups, so that a second's reports are counted together. */
 const POLL_MS = 200;
 const STOPPING_POLL_MS = 10;
-/** So many records are handled before a scrape or a signal gets its turn. */
-const RECORDS_AT_ONCE = 2048;
-const USAGE_AT_ONCE = 16384;
+/** So many reports are handled before a scrape or a signal gets its turn. */
+const REPORTS_AT_ONCE = 2048;
+const LONGEST_LAG_SECONDS = 10;
 const AGEING_SECONDS = 5;
 const WARNING_PERIOD_MS = 60_000;
 /** At a stop, a reader that takes nothing for this long is given up. */
@@ -23,15 +26,14 @@ const STALL_LIMIT_MS = 2000;
 /** Nor does a reader that takes a little at a time hold up a stop for longer than this, in all. */
 const WAIT_LIMIT_MS = 5000;
 
-/** Carries what the workers report to the traffic totals, the log, the history, the record output and the IPFIX collector. */
+/** The daemon's views of the workers' reports, and the loop that feeds them. */
 export class Outputs {
-  readonly elephants: ElephantLog;
+  readonly live: LiveViews;
   readonly ipfix: { readonly sent: number; readonly dropped: number };
   readonly output: RecordOutput | undefined;
   readonly history: HistoryOutput | undefined;
   /** The uptime at the end of the last second that the totals have taken in. */
   countedAt = 0;
-  private sweeps = 0;
   private agedAt = 0;
   private readonly exporter: IpfixExporter | undefined;
   private readonly warnings = new Throttle(WARNING_PERIOD_MS);
@@ -47,8 +49,9 @@ export class Outputs {
     settings: Settings,
     private readonly log: Logger,
   ) {
-    this.elephants = new ElephantLog(shared.events, log);
-    if (shared.history)
+    this.live = new LiveViews(shared.account, settings);
+    shared.account.views.push((report) => this.deliver(report));
+    if (shared.shape.wantsHistory)
       this.history = new HistoryOutput(settings.history, true, (problem) => this.warn('history_failed', problem));
     this.exporter = this.createExporter(settings.ipfix);
     this.ipfix = this.exporter?.sender ?? { sent: 0, dropped: 0 };
@@ -68,9 +71,7 @@ export class Outputs {
     workersFinished.then(end, end);
     for (;;) {
       const isLast = isOver;
-      const hasUsage = this.countUsage();
-      const hasHistory = this.keepHistory();
-      const hasMore = this.deliver() || hasUsage || hasHistory;
+      const hasMore = this.collect();
       if (isLast && !hasMore && !(this.output?.waiting && this.isWorthWaiting())) break;
       const isHeldUp = this.isStopping && (this.output?.isFull || this.exporter?.sender.isFull || (isLast && !hasMore));
       const before = performance.now();
@@ -115,47 +116,43 @@ export class Outputs {
   }
 
   /** Answers true when more is waiting. */
-  private countUsage(): boolean {
-    const { traffic } = this.shared;
-    const sweeps = this.shared.total(Counter.Sweeps);
-    traffic.reach(Date.now() / 1000);
-    if (traffic.collect(USAGE_AT_ONCE)) return true;
-    if (sweeps !== this.sweeps) this.countedAt = Math.max(0, process.uptime() - (Date.now() % 1000) / 1000);
-    this.sweeps = sweeps;
-    if (this.countedAt - this.agedAt >= AGEING_SECONDS) {
-      traffic.age(this.countedAt - this.agedAt);
-      this.agedAt = this.countedAt;
-    }
-    return false;
-  }
-
-  /** Answers true when more is waiting. */
-  private keepHistory(): boolean {
-    const { history } = this;
-    if (history === undefined) return false;
-    const hasMore = this.shared.history?.forEach(RECORDS_AT_ONCE, (flow) => history.write(flow)) ?? false;
-    history.flush();
+  private collect(): boolean {
+    const { account, reportedUntil } = this.shared;
+    const hasMore = account.collect(REPORTS_AT_ONCE, this.isStopping ? () => this.mustWait() : undefined);
+    this.history?.flush();
+    this.output?.flush();
+    this.exporter?.flush();
+    this.reportDrops();
+    // The ring is empty, so all that was reported before this call has been taken in.
+    if (!hasMore && reportedUntil !== this.live.until) this.reach(reportedUntil);
     return hasMore;
   }
 
-  /** Answers true when more is waiting. */
-  private deliver(): boolean {
-    const { shared, output, exporter } = this;
-    this.elephants.poll();
-    if (output === undefined && exporter === undefined) return false;
-    let taken = 0;
-    for (; taken < RECORDS_AT_ONCE; taken++) {
-      if (output?.isFull && this.isWorthWaiting()) return true;
-      if (exporter?.sender.isFull && this.isStopping && this.waitedMs < WAIT_LIMIT_MS) return true;
-      const record = shared.records.next();
-      if (record === undefined) break;
-      output?.write(record);
-      exporter?.write(record);
+  private reach(until: number): void {
+    // Rates are worked out from this, so it goes by the traffic's time unless the clock has been set.
+    const lag = Date.now() / 1000 - until;
+    this.countedAt = Math.max(this.countedAt, process.uptime() - (lag >= 0 && lag < LONGEST_LAG_SECONDS ? lag : 0));
+    this.live.reach(until);
+    if (this.countedAt - this.agedAt < AGEING_SECONDS) return;
+    this.shared.traffic.age(this.countedAt - this.agedAt);
+    this.agedAt = this.countedAt;
+  }
+
+  private deliver(report: FlowReport): void {
+    this.history?.add(report);
+    if (report.has(Flag.NewElephant)) {
+      const { end: _end, end_reason: _reason, ...fields } = recordOf(report);
+      this.log.info({ event: 'elephant', ...fields }, 'elephant flow');
     }
-    output?.flush();
-    exporter?.flush();
-    this.reportDrops();
-    return taken === RECORDS_AT_ONCE;
+    if (!this.shared.shape.wantsRecords || !report.holds(Span.Record)) return;
+    const record = recordOf(report);
+    this.output?.write(record);
+    this.exporter?.write(record);
+  }
+
+  private mustWait(): boolean {
+    if (this.output?.isFull && this.isWorthWaiting()) return true;
+    return this.exporter?.sender.isFull === true && this.waitedMs < WAIT_LIMIT_MS;
   }
 
   private reportDrops(): void {

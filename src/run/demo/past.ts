@@ -1,6 +1,7 @@
-import { type HistoryRow, hostOf } from '../../account/history/row.js';
+import type { HistoryRow } from '../../account/history/row.js';
 import { sensorName } from '../../account/history/stores.js';
 import type { FlowRecord } from '../../account/records/fields.js';
+import { hostFirst } from '../../account/reports/direction.js';
 import type { Settings } from '../../base/settings/settings.js';
 import { TimeFormat } from '../../base/time/format.js';
 import { MICROS_PER_SECOND, TcpConversation } from '../../generator/conversation.js';
@@ -118,7 +119,7 @@ export class Past {
     const start = this.format(flow.start);
     return {
       sensor: this.sensor,
-      host: hostOf(record),
+      host: record[`${hostFirst(record.direction)[0]}_ip`],
       time: start,
       previous_end: null,
       pseudonyms: this.classifier.shared.naming.privacy.mark,

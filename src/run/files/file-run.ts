@@ -1,18 +1,22 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { HistoryOutput } from '../../account/history/output.js';
 import type { FlowRecord } from '../../account/records/fields.js';
+import { recordOf } from '../../account/records/record.js';
+import type { FlowReport } from '../../account/reports/flow-report.js';
 import type { Settings } from '../../base/settings/settings.js';
 import type { Catalog } from '../../names/catalog.js';
 import { type FilePlan, type FileProblem, planFiles } from '../../packets/capture/file/index.js';
+import { Flag } from '../../packets/flow/layout.js';
 import type { TracedMessage, TraceSpec } from '../../packets/pipeline/tracing.js';
+import { Span } from '../../packets/report/layout.js';
 import { FilePeers } from '../workers/file-peers.js';
 import { automaticWorkers, WorkerPool } from '../workers/pool.js';
 import { SharedState } from '../workers/shared-state.js';
 import { type Summary, summarise, TopElephants } from './summary.js';
 
-/** The rings fill more slowly without records. If one is full, the workers wait. */
+/** Records take longer to handle. If the ring is full, the workers wait. */
 const POLL_MS = { records: 4, totals: 20 };
-const RECORDS_AT_ONCE = 1024;
+const REPORTS_AT_ONCE = 1024;
 /** Below this many bytes, a second worker takes longer to start than it saves. */
 const SMALL_INPUT_BYTES = 64 * 2 ** 20;
 
@@ -32,6 +36,7 @@ export class FileRun {
   private readonly pool: WorkerPool;
   private readonly history: HistoryOutput | undefined;
   private readonly elephants = new TopElephants();
+  private readonly records: FlowRecord[] = [];
 
   constructor(
     paths: string[],
@@ -46,6 +51,7 @@ export class FileRun {
     this.shared = new SharedState(settings, catalog, { workers, isLive: false, wantsRecords, wantsHistory });
     const warn = (message: string): void => void this.problems.push({ fatal: false, message });
     if (wantsHistory) this.history = new HistoryOutput(settings.history, false, warn);
+    this.shared.account.views.push((report) => this.take(report));
     this.pool = new WorkerPool({
       shared: this.shared,
       catalog,
@@ -68,9 +74,8 @@ export class FileRun {
     try {
       for (;;) {
         const isLast = ended.signal.aborted;
-        const records = this.take();
-        const hasHistory = await this.keepHistory();
-        if (records.length > 0 || hasHistory) yield wantsRecords ? records : [];
+        const hasMore = await this.collect();
+        if (hasMore || this.records.length > 0) yield this.records.splice(0);
         else if (isLast) break;
         else await sleep(pollMs, undefined, { signal: ended.signal }).catch(() => {});
       }
@@ -92,26 +97,21 @@ export class FileRun {
   }
 
   /** Answers true when more is waiting. */
-  private async keepHistory(): Promise<boolean> {
+  private async collect(): Promise<boolean> {
     const { history } = this;
-    if (history === undefined) return false;
-    const hasMore = this.shared.history?.forEach(RECORDS_AT_ONCE, (flow) => history.write(flow)) ?? false;
-    history.flush();
+    const hasMore = this.shared.account.collect(REPORTS_AT_ONCE);
+    history?.flush();
     await nextTurn();
-    await history.room();
+    await history?.room();
     return hasMore;
   }
 
-  private take(): FlowRecord[] {
-    const { shared, elephants } = this;
-    const records: FlowRecord[] = [];
-    shared.traffic.collect();
-    while (records.length < RECORDS_AT_ONCE) {
-      const record = shared.records.next();
-      if (record === undefined) break;
-      elephants.add(record);
-      records.push(record);
-    }
-    return records;
+  private take(report: FlowReport): void {
+    const { wantsRecords } = this.shared.shape;
+    this.history?.add(report);
+    if (!report.holds(Span.Record) || !(wantsRecords || report.has(Flag.Elephant))) return;
+    const record = recordOf(report);
+    this.elephants.add(record);
+    if (wantsRecords) this.records.push(record);
   }
 }

@@ -1,4 +1,5 @@
 import type { FlowRecord } from '../../account/records/fields.js';
+import { recordOf } from '../../account/records/record.js';
 import type { Settings } from '../../base/settings/settings.js';
 import type { TimedFrame } from '../../generator/index.js';
 import type { Catalog } from '../../names/catalog.js';
@@ -7,6 +8,7 @@ import type { SignatureSet } from '../../packets/classify/context.js';
 import { LinkType } from '../../packets/decode/link/types.js';
 import { NO_PEERS } from '../../packets/pipeline/peers.js';
 import { Pipeline } from '../../packets/pipeline/pipeline.js';
+import { Span } from '../../packets/report/layout.js';
 import { type Shape, SharedState } from '../workers/shared-state.js';
 
 /** The pipeline of one worker, on the calling thread. */
@@ -16,9 +18,18 @@ export class LocalRun {
   private readonly batch = new Batch(new Uint8Array(0));
   private records: FlowRecord[] = [];
 
-  constructor(settings: Settings, catalog: Catalog, { isLive = false, wantsRecords = true }: Partial<Shape> = {}) {
-    this.shared = new SharedState(settings, catalog, { workers: 1, isLive, wantsRecords });
-    this.pipeline = new Pipeline(this.shared.setupFor(0, setOf(catalog, 0)), NO_PEERS, () => this.collect());
+  constructor(
+    readonly settings: Settings,
+    catalog: Catalog,
+    shape: Partial<Shape> = {},
+  ) {
+    this.shared = new SharedState(settings, catalog, { workers: 1, isLive: false, wantsRecords: true, ...shape });
+    this.shared.account.views.push((report) => {
+      if (this.shared.shape.wantsRecords && report.holds(Span.Record)) this.records.push(recordOf(report));
+    });
+    this.pipeline = new Pipeline(this.shared.setupFor(0, setOf(catalog, 0)), NO_PEERS, () =>
+      this.shared.account.collect(),
+    );
   }
 
   /** As a reload does. */
@@ -32,7 +43,7 @@ export class LocalRun {
     for (let first = 0; first < frames.length; first += MAX_BATCH_FRAMES) {
       fill(this.batch, frames.slice(first, first + MAX_BATCH_FRAMES), linkType);
       this.pipeline.run(this.batch);
-      this.shared.traffic.collect();
+      this.shared.account.collect();
     }
     return this;
   }
@@ -42,12 +53,12 @@ export class LocalRun {
     this.batch.count = 0;
     this.pipeline.idle(unixSeconds);
     this.pipeline.run(this.batch);
-    this.shared.traffic.collect();
+    this.shared.account.collect();
   }
 
   /** The records of the flows that have ended since the last call. */
   take(): FlowRecord[] {
-    this.collect();
+    this.shared.account.collect();
     const { records } = this;
     this.records = [];
     return records;
@@ -57,12 +68,6 @@ export class LocalRun {
   finish(): FlowRecord[] {
     this.pipeline.finish();
     return this.take();
-  }
-
-  private collect(): void {
-    const { records, traffic } = this.shared;
-    traffic.collect();
-    for (let record = records.next(); record !== undefined; record = records.next()) this.records.push(record);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { FlowRecord } from '../../account/records/fields.js';
 import type { LabelNames } from '../../account/reports/naming.js';
-import { BASES, type Basis } from '../../account/reports/service.js';
+import { BASES, type Basis } from '../../account/reports/naming.js';
 import type { HostTotal } from '../../account/totals/hosts.js';
 import { sumOf } from '../../account/totals/tally.js';
 import type { Traffic } from '../../account/totals/traffic.js';

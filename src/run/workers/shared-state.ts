@@ -1,6 +1,4 @@
-import { sensorName } from '../../account/history/stores.js';
-import { RecentFlows } from '../../account/recent/recent-flows.js';
-import { RecordReader } from '../../account/records/reader.js';
+import { Account } from '../../account/account.js';
 import type { Naming } from '../../account/reports/naming.js';
 import { buildCampusMap, networkNames } from '../../account/reports/networks.js';
 import { Privacy } from '../../account/reports/privacy.js';
@@ -18,12 +16,13 @@ import { type HintMemory, Hints } from '../../packets/classify/hints/table.js';
 import { Counter } from '../../packets/counters.js';
 import type { PipelineSetup } from '../../packets/pipeline/setup.js';
 
-/** A second's worth of flows end together, and a live worker cannot wait. One that reads a file can. */
+/** A second's flows are reported together, and a live worker cannot wait. One that reads a file can. */
 const LIVE_RING_BYTES = 32 * 2 ** 20;
-/** At each minute's end, every active flow has a row. */
-const LIVE_HISTORY_RING_BYTES = 64 * 2 ** 20;
-const FILE_RING_BYTES = 2 ** 21;
-const EVENT_RING_BYTES = 2 ** 19;
+/** Records and rows take the main thread longer, and at each minute's end every active flow has a row. */
+const DETAILED_RING_BYTES = 64 * 2 ** 20;
+const FILE_RING_BYTES = 2 ** 22;
+/** The others are not kept waiting for a worker that is further behind than this. */
+const LONGEST_LAG_SECONDS = 30;
 const INBOX_BYTES = 16 * 2 ** 20;
 /** A file's summary has room for far more than the metrics. */
 const FILE_LIMITS = { labels: 65536, sites: 65536, owners: 65536, servicesOfHost: 32 };
@@ -42,15 +41,11 @@ export class SharedState {
   readonly cache: SsipCache;
   readonly naming: Naming;
   readonly traffic: Traffic;
-  readonly records: RecordReader;
-  readonly events: RecordReader;
-  readonly history: RecordReader | null;
-  private readonly historyRing: SharedArrayBuffer | null;
-  private readonly usageRing: SharedArrayBuffer;
+  /** Each kind of run adds its own views to `traffic`. */
+  readonly account: Account;
+  private readonly reports: SharedArrayBuffer;
   private readonly cacheMemory: CacheMemory;
   private readonly hints: HintMemory = Hints.allocate();
-  private readonly recordRing: SharedArrayBuffer;
-  private readonly eventRing: SharedArrayBuffer = Ring.allocate(EVENT_RING_BYTES);
 
   constructor(
     private readonly settings: Settings,
@@ -61,7 +56,7 @@ export class SharedState {
     const { max_labels, max_sites, max_owners } = settings.metrics;
     const liveLimits = { labels: max_labels, sites: max_sites, owners: max_owners, servicesOfHost: 8 };
     const limits = { ...(isLive ? liveLimits : FILE_LIMITS), hosts: settings.hosts.max };
-    const ringBytes = isLive ? LIVE_RING_BYTES : FILE_RING_BYTES;
+    const liveRingBytes = this.wantsDetail ? DETAILED_RING_BYTES : LIVE_RING_BYTES;
     const each = <T>(make: () => T): T[] => Array.from({ length: workers }, make);
     this.counters = each(() => sharedFloats(Counter.Count));
     // A queued packet gets its verdict from the worker that read it, so it cannot be handed on.
@@ -77,13 +72,21 @@ export class SharedState {
     };
     this.cacheMemory = allocateCache(settings.cache);
     this.cache = new SsipCache(this.cacheMemory);
-    this.usageRing = Ring.allocate(ringBytes);
-    this.traffic = new Traffic(this.usageRing, this.naming, limits, new RecentFlows(sensorName(settings.history)));
-    this.recordRing = Ring.allocate(ringBytes);
-    this.records = new RecordReader(this.recordRing, this.naming);
-    this.historyRing = shape.wantsHistory ? Ring.allocate(isLive ? LIVE_HISTORY_RING_BYTES : ringBytes) : null;
-    this.history = this.historyRing && new RecordReader(this.historyRing, this.naming);
-    this.events = new RecordReader(this.eventRing, this.naming);
+    this.reports = Ring.allocate(isLive ? liveRingBytes : FILE_RING_BYTES);
+    this.account = new Account(this.reports, this.naming);
+    this.traffic = new Traffic(this.naming, limits);
+    this.account.views.push((report) => this.traffic.add(report));
+  }
+
+  private get wantsDetail(): boolean {
+    return this.shape.wantsRecords || this.shape.wantsHistory === true;
+  }
+
+  /** The Unix second before which the workers have reported all traffic, or 0 until each has told. */
+  get reportedUntil(): number {
+    const seconds = this.counters.map((counters) => counters[Counter.ReportedUntil]);
+    const slowest = Math.min(...seconds);
+    return slowest && Math.max(slowest, Math.max(...seconds) - LONGEST_LAG_SECONDS);
   }
 
   get flowsPerWorker(): number {
@@ -96,19 +99,18 @@ export class SharedState {
 
   setupFor(worker: number, signatures: SignatureSet): PipelineSetup {
     return {
+      worker,
       settings: this.settings,
       isLive: this.shape.isLive,
       wantsRecords: this.shape.wantsRecords,
-      wantsDetail: this.shape.wantsRecords || this.shape.wantsHistory === true,
+      wantsHistory: this.shape.wantsHistory === true,
+      wantsDetail: this.wantsDetail,
       maxFlows: this.flowsPerWorker,
       signatures,
       cache: this.cacheMemory,
       hints: this.hints,
       counters: this.counters[worker],
-      usage: this.usageRing,
-      records: this.recordRing,
-      events: this.eventRing,
-      history: this.historyRing,
+      reports: this.reports,
     };
   }
 
@@ -119,8 +121,7 @@ export class SharedState {
     counters[Counter.Packets] += unfinished;
     counters[Counter.LostWithWorker] += unfinished;
     const inboxes = this.inboxes.map((memory) => new FrameRing(memory));
-    for (const shared of [this.cache, this.traffic, this.records, this.events, this.history, ...inboxes])
-      shared?.recover(deadThread);
+    for (const shared of [this.cache, this.account, ...inboxes]) shared.recover(deadThread);
   }
 }
 

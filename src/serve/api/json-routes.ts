@@ -8,7 +8,7 @@ import { cacheReply } from './cache.js';
 import type { DaemonView } from './daemon-view.js';
 import { historyRoute } from './history.js';
 import { hostsReply } from './hosts.js';
-import { recentRoute } from './recent.js';
+import { elephantsReply, recentRoute } from './recent.js';
 import { json, queryOf, type Route, type Routes } from './server.js';
 import type { Application, Applications, Services, Status } from './shapes.js';
 import { unnamedReply } from './unnamed.js';
@@ -111,11 +111,11 @@ export function apiRoutes(daemon: DaemonView): Routes {
     '/api/status': () => json(200, statusOf(daemon)),
     '/api/applications': () => json(200, applicationsOf(daemon)),
     '/api/services': () => json(200, servicesOf(daemon)),
-    '/api/hosts': (request) => hostsReply(daemon.shared.traffic.hosts, queryOf(request)),
+    '/api/hosts': (request) => hostsReply(daemon.shared.traffic.hosts, daemon.live.until, queryOf(request)),
     '/api/unnamed': (request) => unnamedReply(daemon.shared, daemon.catalog(), queryOf(request)),
-    '/api/elephants': () => json(200, { elephants: daemon.elephants.list(performance.now() / 1000) }),
+    '/api/elephants': (request) => elephantsReply(daemon.live.elephants, queryOf(request)),
     '/api/flows': historyRoute(daemon.settings.history),
-    '/api/recent': recentRoute(daemon.shared.traffic.recent),
+    '/api/recent': recentRoute(daemon.live.recent),
     '/api/cache': (request) => cacheReply(daemon.shared, queryOf(request)),
   };
   const guarded = Object.entries(routes).map(([path, route]): [string, Route] => [

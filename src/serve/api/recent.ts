@@ -1,4 +1,5 @@
-import { PERIOD_SECONDS, type Period, type RecentFlows } from '../../account/recent/recent-flows.js';
+import type { LiveElephants } from '../../account/recent/live-elephants.js';
+import { PERIOD_SECONDS, periodOf, type RecentFlows } from '../../account/recent/recent-flows.js';
 import { periodsWithin, searchRecent } from '../../account/recent/search.js';
 import { UsageError } from '../../base/errors.js';
 import { Memo } from '../../base/memory/memo.js';
@@ -8,17 +9,17 @@ import { json, queryOf, type Reply, type Route } from './server.js';
 /** Replies that are kept until the period ends, so that many open consoles cost as much as one. */
 const KEPT_REPLIES = 32;
 
-function answer({ periods, current }: RecentFlows, search: URLSearchParams): Reply {
+function answer({ periods, since, until }: RecentFlows, search: URLSearchParams): Reply {
   const { query, format } = questionOf(search, PERIOD_SECONDS);
   if (format !== 'json') throw new UsageError('format: only /api/flows gives csv');
   const asked = periodsWithin(periods, query);
   const rows = searchRecent(asked, { ...query, limit: query.limit + 1 });
-  const timeOf = ({ start }: Period): string => new Date(1000 * start).toISOString();
+  const timeOf = (second: number): string => new Date(1000 * (second || periodOf(Date.now() / 1000))).toISOString();
   return json(200, {
     rows: rows.slice(0, query.limit),
     truncated: rows.length > query.limit,
-    since: timeOf(periods[0] ?? current),
-    until: timeOf(current),
+    since: timeOf(since),
+    until: timeOf(until),
     smallest_flow: Math.max(0, ...asked.map(({ lumps, floor }) => (lumps.size > 0 ? floor : 0))),
   });
 }
@@ -26,11 +27,17 @@ function answer({ periods, current }: RecentFlows, search: URLSearchParams): Rep
 /** `/api/recent`: the questions of `/api/flows`, about the last minutes, which are in memory. */
 export function recentRoute(recent: RecentFlows): Route {
   const replies = new Memo<Reply>(KEPT_REPLIES);
-  let period = recent.current;
+  let { until } = recent;
   return (request) => {
     const search = queryOf(request);
-    if (period !== recent.current) replies.clear();
-    period = recent.current;
+    if (until !== recent.until) replies.clear();
+    until = recent.until;
     return replies.get(String(search), () => answer(recent, search));
   };
+}
+
+/** `/api/elephants`. With the same `until`, its counts end where those of `/api/recent` do. */
+export function elephantsReply(elephants: LiveElephants, search: URLSearchParams): Reply {
+  const { until } = questionOf(new URLSearchParams([...search].filter(([name]) => name === 'until'))).query;
+  return json(200, { elephants: elephants.list(until === null ? undefined : periodOf(until / 1e6)) });
 }

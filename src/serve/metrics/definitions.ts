@@ -154,6 +154,11 @@ const TRAFFIC: Definition[] = [
     'Bytes that are in no label or service, as flows ended too fast.',
     Counter.UncountedBytes,
   ),
+  single(
+    'mistimed_slices_total',
+    "Times that a flow's bytes were booked in an earlier second or minute, as reports came too fast.",
+    Counter.MistimedSlices,
+  ),
   perLabel('elephants_total', 'Flows found to be elephants.', 'elephants'),
   {
     name: 'handshake_rtt_seconds',

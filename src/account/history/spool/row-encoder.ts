@@ -1,6 +1,6 @@
-import { End } from '../../../packets/flow/layout.js';
+import { TimeFormat } from '../../../base/time/format.js';
+import { Ledger, Span } from '../../../packets/report/layout.js';
 import { FIELD_NAMES, RECORD_FIELDS } from '../../records/fields.js';
-import { Direction } from '../../reports/direction.js';
 import type { FlowReport } from '../../reports/flow-report.js';
 import type { Value } from '../query/query.js';
 import type { Column } from '../row.js';
@@ -14,18 +14,26 @@ const LAST_ASCII = 0x7f;
 interface Member {
   /** What stands between the value before and this one. */
   lead: Buffer;
-  read(flow: FlowReport): Value;
+  read(flow: FlowReport, span: Span): Value;
 }
 
 function member(column: Column, read: Member['read']): Member {
   return { lead: Buffer.from(`,"${column}":`), read };
 }
 
+const [times, previousEnds] = [new TimeFormat(), new TimeFormat()];
+
+function previousEndOf(flow: FlowReport): string | null {
+  const time = flow.ledger(Ledger.PreviousEnd);
+  return time < 0 ? null : previousEnds.format(time);
+}
+
 const MEMBERS: Member[] = [
-  member('host', (flow) => flow.address(flow.direction === Direction.In ? End.Server : End.Client)),
-  member('time', (flow) => flow.periodStart()),
-  member('previous_end', (flow) => flow.previousEnd()),
+  member('host', (flow) => flow.host()),
+  member('time', (flow) => times.format(flow.first(Span.Row))),
+  member('previous_end', previousEndOf),
   ...FIELD_NAMES.map((name) => member(name, RECORD_FIELDS[name].read)),
+  member('pseudonyms', (flow) => flow.naming.privacy.mark),
 ];
 
 /** Whole lines. */
@@ -51,7 +59,7 @@ export class RowEncoder {
   add(flow: FlowReport): void {
     this.putBytes(this.opening);
     for (const { lead, read } of MEMBERS) {
-      const value = read(flow);
+      const value = read(flow, Span.Row);
       if (value === null) continue;
       this.putBytes(lead);
       if (typeof value === 'string') this.putText(value);

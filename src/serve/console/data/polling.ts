@@ -21,8 +21,8 @@ async function untilVisible(signal: AbortSignal): Promise<void> {
 }
 
 /**
- * Loads when `key` changes, and again `periodMs` after each answer, so that requests cannot pile up behind a slow
- * daemon. A hidden tab asks nothing.
+ * Loads when `key` changes, and after each answer again at the next multiple of `periodMs`. So requests cannot pile up
+ * behind a slow daemon, and all panels show the same moment. A hidden tab asks nothing.
  */
 export function usePolled<Data>(
   key: string,
@@ -53,7 +53,7 @@ export function usePolled<Data>(
         await untilVisible(signal);
         const wait = await poll();
         if (wait === null) return;
-        await pause(wait);
+        await pause(wait - (Date.now() % wait));
       }
     }
     repeat();

@@ -3,10 +3,11 @@ import { formatCount } from '../../../base/format/table.js';
 import type { Elephant } from '../../api/shapes.js';
 import { getJson } from '../data/api.js';
 import { usePolled } from '../data/polling.js';
-import type { Scope } from '../data/scope.js';
+import { currentSpan, type Scope } from '../data/scope.js';
 import { noteOn, Panel, Placeholder } from '../parts/panel.js';
 import { Quantity } from '../parts/quantity.js';
 import { useSteadyRows } from '../parts/steady-rows.js';
+import { isoOf } from '../view/view.js';
 import { formatBytes, formatDuration, formatRate } from '../words/quantities.js';
 import { FlowCells, flowKey } from './flow-cells.js';
 import { LIST_PERIOD_MS } from './ranking-panel.js';
@@ -15,8 +16,11 @@ const SHOWN = 5;
 
 export function ElephantsPanel({ scope }: { scope: Scope }): JSX.Element {
   const polled = usePolled(scope.key, LIST_PERIOD_MS, async (signal) => {
-    const { elephants } = await getJson<{ elephants: Elephant[] }>('elephants', signal);
-    return elephants.filter(({ end_reason }) => end_reason === null || end_reason === 'active');
+    const { elephants } = await getJson<{ elephants: Elephant[] }>(
+      `elephants?until=${isoOf(currentSpan(scope).until)}`,
+      signal,
+    );
+    return elephants.filter(({ end_reason }) => end_reason === null);
   });
   const all = polled.data ?? [];
   const ended = (elephant: Elephant): Elephant => ({ ...elephant, bytes_per_second: Number.NaN });

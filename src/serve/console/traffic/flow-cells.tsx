@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { hostFirst } from '../../../account/reports/direction.js';
 import { formatEndpoint } from '../../../base/format/table.js';
 import type { Flow } from '../data/questions.js';
 import { FilterLink } from '../parts/link.js';
@@ -15,7 +16,7 @@ export function flowKey(flow: Described): string {
 
 function EndCell({ flow, end }: { flow: Described; end: 'client' | 'server' }): JSX.Element {
   const address = flow[`${end}_ip`];
-  const isHost = (end === 'server') === (flow.direction === 'in');
+  const isHost = end === hostFirst(flow.direction)[0];
   const field = isHost ? 'network' : 'owner';
   const name = flow[field];
   return (

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { hostFirst } from '../../../account/reports/direction.js';
 import { printable } from '../../../base/format/table.js';
 import type { Flow } from '../data/questions.js';
 import { Icon } from '../parts/icon.js';
@@ -22,8 +23,7 @@ export function FlowRow({ flow }: { flow: Flow }): JSX.Element {
   const { zone, range } = useView();
   const [isOpen, setOpen] = useState(false);
   const [start, end] = [Date.parse(flow.start), Date.parse(flow.end)];
-  const [received, sent] =
-    flow.direction === 'in' ? [flow.client_bytes, flow.server_bytes] : [flow.server_bytes, flow.client_bytes];
+  const [sent, received] = hostFirst(flow.direction).map((end) => flow[`${end}_bytes`]);
   return (
     <>
       <tr>

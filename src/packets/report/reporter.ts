@@ -1,0 +1,107 @@
+import { Ring } from '../../base/memory/ring.js';
+import { tableOfFloats } from '../../base/memory/tables.js';
+import { End, EndReason, Flag, Word } from '../flow/layout.js';
+import type { Notes } from '../flow/notes.js';
+import { type HandshakeTimer, RoundTrip } from '../flow/round-trips.js';
+import type { FlowTable } from '../flow/table.js';
+import { bytesOf, Ledger, Part, packetsOf, Report, Span, STILL_ALIVE } from './layout.js';
+
+/** A row that is at most this many microseconds earlier than the one before was overtaken. More is a step of the clock. */
+const OVERTAKEN = 2e6;
+
+/** Where the parts of a report come from. */
+export interface FlowSources {
+  table: FlowTable;
+  notes: Notes;
+  handshakes: HandshakeTimer;
+  guess(flow: number): number;
+}
+
+/** Writes reports to the ring, and keeps each flow's ledger of what they have told. */
+export class Reporter {
+  private readonly ring: Ring;
+  private readonly ledgers: Float64Array;
+
+  /** With `waitForRoom`, nothing is lost. */
+  constructor(
+    memory: SharedArrayBuffer,
+    private readonly sources: FlowSources,
+    public waitForRoom: (() => void) | null,
+  ) {
+    this.ring = new Ring(memory);
+    this.ledgers = tableOfFloats(sources.table.capacity * Ledger.Stride);
+  }
+
+  /** Half the ring is left to the flows that end, which cannot wait for their turn. */
+  isCrowded = (): boolean => this.waitForRoom === null && this.ring.isHalfFull;
+
+  open = (flow: number, id: number, start: number): void => {
+    const { ledgers } = this;
+    const at = flow * Ledger.Stride;
+    ledgers[at + Ledger.Id] = id;
+    ledgers[at + Ledger.Start] = start;
+    ledgers[at + Ledger.PreviousEnd] = -1;
+    for (let i = Ledger.Packets; i < Ledger.Stride; i++) ledgers[at + i] = 0;
+  };
+
+  /** The first packet of the flow's row, under `Flag.RowOpen`. */
+  rowTime = (flow: number): number => this.ledgers[flow * Ledger.Stride + Ledger.Row + Part.First];
+
+  /** Reports the span at `slices[from]`, which may be empty. Answers false, and changes nothing, if there is no room. */
+  send = (flow: number, slices: Float64Array, from: number, reason: number, endsRow: boolean): boolean => {
+    const { ring, ledgers } = this;
+    const { table, notes, handshakes, guess } = this.sources;
+    const message = ring.reserveOrWait(Report.NotesByte + notes.exportedSize(flow), this.waitForRoom);
+    if (message < 0) return false;
+    this.enter(flow, slices, from);
+    const isLast = reason !== STILL_ALIVE && reason !== EndReason.Active;
+    const hasRow = endsRow && (isLast || table.has(flow, Flag.RowOpen));
+    const { words, floats } = ring;
+    const word = message >> 2;
+    const float = message >> 3;
+    for (let i = 0; i < Word.Stride; i++) words[word + i] = table.get(flow, i);
+    if (hasRow) words[word + Word.Flags] |= Flag.EndsRow;
+    words[word + Report.Reason] = reason;
+    words[word + Report.Guess] = guess(flow);
+    words[word + Report.RoundTrip + End.Client] = handshakes.of(flow, RoundTrip.Client);
+    words[word + Report.RoundTrip + End.Server] = handshakes.of(flow, RoundTrip.Server);
+    for (let i = 0; i < Ledger.Stride; i++) floats[float + Report.Ledger + i] = ledgers[flow * Ledger.Stride + i];
+    for (let i = 0; i < Part.Stride; i++) floats[float + Span.Slice + i] = slices[from + i];
+    notes.exportTo(flow, ring.bytes, message + Report.NotesByte);
+    ring.commit();
+    table.raise(flow, Flag.Counted);
+    table.lower(flow, Flag.NewElephant);
+    if (hasRow) this.closeRow(flow);
+    return true;
+  };
+
+  private enter = (flow: number, slices: Float64Array, from: number): void => {
+    const { ledgers } = this;
+    const { table } = this.sources;
+    const packets = packetsOf(slices, from);
+    if (packets === 0) return;
+    const at = flow * Ledger.Stride;
+    const row = at + Ledger.Row;
+    ledgers[at + Ledger.Packets] += packets;
+    ledgers[at + Ledger.Bytes] += bytesOf(slices, from);
+    for (let i = 0; i < Part.Counts; i++) ledgers[row + i] += slices[from + i];
+    const isFirst = !table.has(flow, Flag.RowOpen);
+    if (isFirst || slices[from + Part.First] < ledgers[row + Part.First])
+      ledgers[row + Part.First] = slices[from + Part.First];
+    if (isFirst || slices[from + Part.Last] > ledgers[row + Part.Last])
+      ledgers[row + Part.Last] = slices[from + Part.Last];
+    table.raise(flow, Flag.RowOpen);
+  };
+
+  /** Until it has packets, the next row stands at the flow's last one. */
+  private closeRow = (flow: number): void => {
+    const { ledgers } = this;
+    const at = flow * Ledger.Stride;
+    const row = at + Ledger.Row;
+    const behind = ledgers[at + Ledger.PreviousEnd] - ledgers[row + Part.Last];
+    if (behind < 0 || behind > OVERTAKEN) ledgers[at + Ledger.PreviousEnd] = ledgers[row + Part.Last];
+    for (let i = 0; i < Part.Counts; i++) ledgers[row + i] = 0;
+    ledgers[row + Part.First] = ledgers[row + Part.Last] = ledgers[at + Ledger.PreviousEnd];
+    this.sources.table.lower(flow, Flag.RowOpen);
+  };
+}
