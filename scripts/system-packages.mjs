@@ -24,6 +24,7 @@ export const PACKAGES = {
     tool('ip', 'iproute2'),
     tool('tcpreplay'),
     tool('socat'),
+    tool('tcpdump'),
     tool('setpriv', 'util-linux'),
     tool('promtool', 'prometheus'),
     tool('nfcapd', 'nfdump'),

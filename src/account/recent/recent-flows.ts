@@ -6,6 +6,8 @@ import type { FlowReport } from '../reports/flow-report.js';
 
 export const PERIOD_SECONDS = 2;
 const KEPT_SECONDS = 300;
+/** With room for those that are not whole yet. They go in the order in which they came, since the clock may step. */
+const KEPT_PERIODS = 170;
 /** A period lists about this many flows. Past that, each few more double the size that the next must have. */
 const LISTED_FLOWS = 384;
 const FLOWS_A_DOUBLING = 16;
@@ -114,11 +116,6 @@ export class RecentFlows {
     const isAfresh = Math.abs(until - this.until) > KEPT_SECONDS;
     this.since = isAfresh ? periodOf(second - 1) : Math.max(until - KEPT_SECONDS, Math.min(this.since, until));
     this.until = until;
-    for (const [start, period] of this.all) {
-      if (Math.abs(start - until) <= KEPT_SECONDS) continue;
-      this.all.delete(start);
-      for (const { flow } of period.pieces) if (flow.last?.period === period) this.flows.delete(flow.id);
-    }
   }
 
   add(report: FlowReport): void {
@@ -132,12 +129,17 @@ export class RecentFlows {
     this.flows.delete(flow.id);
   }
 
-  /** A clock that leaps about could make any number of periods. */
-  private periodAt(start: number): Period | undefined {
+  private periodAt(start: number): Period {
     const { all } = this;
-    if (!all.has(start) && all.size <= KEPT_SECONDS)
-      all.set(start, new Period(start, all.get(start - PERIOD_SECONDS)?.nextFloor() ?? 0));
-    return all.get(start);
+    const period = all.get(start) ?? new Period(start, all.get(start - PERIOD_SECONDS)?.nextFloor() ?? 0);
+    if (all.set(start, period).size > KEPT_PERIODS) this.drop(all.values().next().value as Period);
+    return period;
+  }
+
+  private drop(period: Period): void {
+    this.all.delete(period.start);
+    if (period.start >= this.since && period.start < this.until) this.since = period.start + PERIOD_SECONDS;
+    for (const { flow } of period.pieces) if (flow.last?.period === period) this.flows.delete(flow.id);
   }
 
   private list(report: FlowReport, period: Period): void {
