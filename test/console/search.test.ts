@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { parseQuery } from '../../src/account/history/query/parse.js';
+import { UsageError } from '../../src/base/errors.js';
 import { parseSearch } from '../../src/serve/console/view/search.js';
 import { hrefOf, parseView } from '../../src/serve/console/view/view.js';
 
@@ -32,6 +33,7 @@ test('the ways in which notices write one moment all give that moment', () => {
     'today 3:03:11 pm',
     '15:03:11',
     '1797775391',
+    '2026-12-20 23:03:11 Asia/Tokyo',
   ]) {
     for (const text of [`10.1.0.77:51234 ${time}`, `${time} 10.1.0.77:51234`, `at ${time}, from 10.1.0.77:51234.`]) {
       const { filters, time: found, ignored } = search(text);
@@ -60,6 +62,14 @@ test('a rough time is a wider range', () => {
   assert.deepEqual(search('youtube last 6h').time?.range, { kind: 'last', seconds: 21600 });
   const [since, until] = ['2026-10-24T22:00:00Z', '2026-10-25T23:00:00Z'].map(Date.parse);
   assert.deepEqual(search('2026-10-25').time?.range, { kind: 'span', since, until });
+});
+
+test('two clocks are a range, and a repeated time takes in both readings and says so', () => {
+  const span = (since, until) => ({ kind: 'span', since: Date.parse(since), until: Date.parse(until) });
+  assert.deepEqual(search('10.1.0.77 13:00-14:00').time?.range, span('2026-12-20T12:00Z', '2026-12-20T13:00Z'));
+  const { range, notes } = search('10.1.0.77:51234 2026-10-25 02:30:00').time ?? assert.fail();
+  assert.deepEqual(range, span('2026-10-25T00:29Z', '2026-10-25T01:31Z'));
+  assert.match(notes.join(), /both 2026-10-25 02:30:00\+02:00 and 2026-10-25 02:30:00\+01:00/);
 });
 
 test('addresses, ports and names become filters that the API takes', () => {
@@ -101,7 +111,7 @@ test("a notice's prose and its second address are left out, and named", () => {
 
 test('what could point at the wrong person is refused, with what to write instead', () => {
   assert.throws(() => search('10.1.0.77 03/04/2026 14:00'), /year-month-day/);
-  for (const zone of ['IST', 'CST', 'SGT', 'NZDT', 'Asia/Tokyo'])
+  for (const zone of ['IST', 'CST', 'BST', 'Asia/Atlantis'])
     assert.throws(() => search(`2026-12-20 14:03:11 ${zone} 10.1.0.77:51234`), /its offset/, zone);
   assert.throws(() => search('2026-02-30 14:00'), /no such time/);
   assert.throws(() => search('10.1.0.777'), /no address/);
@@ -122,7 +132,7 @@ test('every search that is understood survives the address bar', () => {
       try {
         found = search(words.join(' '));
       } catch (error) {
-        return assert.equal(error.constructor, Error);
+        return assert.ok([Error, UsageError].includes(error.constructor), error);
       }
       const view = {
         page: 'traffic',

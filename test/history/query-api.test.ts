@@ -12,10 +12,17 @@ import { CAMPUS, HOSTILE, storeHistory } from '../support/stored-history.js';
 
 const KEYED = [...CAMPUS, '--set', `privacy.key_file=${scratch('key', 'sixteen characters or more')}`];
 const { folder, records } = storeHistory('history', KEYED);
-const { history: noHistory } = await loadSettings();
-const history = { ...noHistory, path: folder };
+const defaults = await loadSettings();
+const history = { ...defaults.history, path: folder };
+const kept = { ...defaults, history };
 const LIMITS: RunnerLimits = { seconds: 60, memoryBytes: 512e6, threads: 1, waiting: 1, warmSeconds: 60 };
-const ONE_FLOW: Question = { query: { ...ALL_FLOWS, limit: 1 }, format: 'json' };
+const ONE_FLOW: Question = {
+  query: { ...ALL_FLOWS, limit: 1 },
+  format: 'json',
+  warnings: [],
+  campus: defaults.networks,
+  isPseudonym: false,
+};
 const NEVER = new AbortController().signal;
 
 async function listen(t: TestContext, route: ReturnType<typeof historyRoute>) {
@@ -34,7 +41,11 @@ test('a daemon answers behind its guard, by pseudonym only, and never runs SQL',
       headers: { authorization: `Bearer ${token}` },
     });
   const ask = async (parameters: Record<string, string>) =>
-    (await (await request(parameters)).json()) as { rows: Record<string, unknown>[]; truncated: boolean };
+    (await (await request(parameters)).json()) as {
+      rows: Record<string, unknown>[];
+      truncated: boolean;
+      warnings?: string[];
+    };
   const { client_ip: pseudonym } = records.find((record) => record.client_port === 50000);
   const { alpn } = records.find((record) => record.client_port === 40003);
 
@@ -49,7 +60,22 @@ test('a daemon answers behind its guard, by pseudonym only, and never runs SQL',
   assert.deepEqual([all.rows.length, all.truncated], [1000, true]);
   assert.deepEqual([byPseudonym.rows[0].service, byPseudonym.truncated], ['youtube', false]);
   assert.deepEqual([byAlpn.rows.length, byAlpn.rows[0].client_port], [1, 40003]);
-  for (const answer of [byReal, injected]) assert.deepEqual(answer, { rows: [], truncated: false });
+  assert.deepEqual(injected, { rows: [], truncated: false });
+  assert.deepEqual(byReal.rows, []);
+  assert.match(
+    String(byReal.warnings),
+    /^campus addresses are pseudonyms here[^,]*,[^,]*, use flowsift query with the key$/,
+  );
+  assert.equal((await ask({ host: pseudonym, pseudonym: 'true' })).warnings, undefined);
+  assert.equal((await ask({ host: '100.64.0.1' })).warnings, undefined);
+  assert.match(
+    String((await ask({ until: '2025-11-02 01:30', zone: 'America/New_York' })).warnings),
+    /means both.*outside the history/,
+  );
+  const recent = await fetch(`${daemon.url}/api/recent?host=10.1.0.77`, {
+    headers: { authorization: `Bearer ${token}` },
+  });
+  assert.match(await recent.text(), /"warnings":\["campus addresses are pseudonyms/);
 
   const csv = await request({ by: 'transport', limit: '1', format: 'csv' });
   assert.match(csv.headers.get('content-disposition') ?? '', /^attachment/);
@@ -62,24 +88,24 @@ test('a daemon answers behind its guard, by pseudonym only, and never runs SQL',
 });
 
 test('without a history, the answer says how to keep one', async (t) => {
-  const response = await fetch((await listen(t, historyRoute(noHistory))).url);
+  const response = await fetch((await listen(t, historyRoute(defaults))).url);
   assert.equal(response.status, 404);
   assert.match(await response.text(), /set history\.path/);
 });
 
 test('a question that overruns gets 504', async (t) => {
-  const { url } = await listen(t, historyRoute(history, { ...LIMITS, seconds: 0.001 }));
+  const { url } = await listen(t, historyRoute(kept, { ...LIMITS, seconds: 0.001 }));
   assert.equal((await fetch(url)).status, 504);
 });
 
 test("an answer may take longer than the server's time-out", async (t) => {
-  const { server, url } = await listen(t, historyRoute(history, LIMITS));
+  const { server, url } = await listen(t, historyRoute(kept, LIMITS));
   server.prependListener('request', (request) => request.socket.setTimeout(1));
   assert.equal((await fetch(`${url}?limit=1`)).status, 200);
 });
 
 test('a client that leaves gives up its place', async (t) => {
-  const route = historyRoute(history, { ...LIMITS, waiting: 0 });
+  const route = historyRoute(kept, { ...LIMITS, waiting: 0 });
   const replies: ReturnType<typeof route>[] = [];
   const { server, url } = await listen(t, (request) => replies[replies.push(route(request)) - 1]);
   const client = get(url).on('error', () => {});

@@ -58,7 +58,7 @@ test('totals have exactly their fields, largest first, and a series splits a flo
 test('the table has 50 rows in local time and says that there are more, while JSON has all', () => {
   const { stdout, stderr } = ask();
   assert.equal(stdout.trimEnd().split('\n').length, 51);
-  assert.match(stdout, /^2026-01-01 23:00:10 +3\.3 min +tcp +10\.1\.0\.77:50000 .* kB +youtube/m);
+  assert.match(stdout, /^2026-01-01 23:00:10\+09:00 +3\.3 min +tcp +10\.1\.0\.77:50000 .* kB +youtube/m);
   assert.match(stderr, /more rows than these 50/);
   assert.equal(rows().length, records.length);
 });
@@ -98,6 +98,32 @@ test("the engine's reason for refusing a statement is one line", () => {
   const { status, stderr } = flowsift(['query', '--history', folder, '--sql', 'SELECT nothing\nFROM flows']);
   assert.equal(status, 1);
   assert.match(stderr, /^flowsift: [^\n\\]*"nothing"[^\n\\]*\n$/);
+});
+
+test('--zone reads and shows times, and a doubtful one gets a word', () => {
+  const { stdout } = ask('--zone', 'America/Chicago', '--at', '2026-01-01 8:10 AM');
+  assert.match(stdout, /^START.*\n2026-01-01 08:10:00-06:00 .*:40002 .*\n$/);
+  const { stderr } = ask('--zone', 'America/Chicago', '--at', '2025-11-02 01:30', '--json');
+  assert.match(
+    stderr,
+    /--at: the clocks went back.*\n.*outside the history, which holds flows from 2026-01-01 08:00:10-06:00/,
+  );
+});
+
+test('an empty answer is explained only where there is a reason to doubt it', () => {
+  assert.equal(ask('--service', 'zoom', '--json').stderr, '');
+  assert.match(ask('--service', 'youtube, zoom', '--json').stderr, /taken as one name/);
+  assert.deepEqual(ports('--service', 'Zoom,YouTube', '--where', 'transport=TCP'), [50000]);
+  const { status, stderr } = flowsift(['query', '--history', temporaryFolder('empty')]);
+  assert.equal(status, 1);
+  assert.match(stderr, /is no history/);
+});
+
+test('in SQL, only a time with a zone has a Z', () => {
+  const statement = "SELECT TIMESTAMP '2026-01-01 14:00' AS plain, TIMESTAMPTZ '2026-01-01 14:00:00+01' AS zoned";
+  assert.deepEqual(rows('--sql', statement), [
+    { plain: '2026-01-01T14:00:00.000000', zoned: '2026-01-01T13:00:00.000000Z' },
+  ]);
 });
 
 test('a wrong call exits with 2', () => {

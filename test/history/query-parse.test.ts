@@ -80,6 +80,33 @@ test('values are typed, and those of one field are alternatives', () => {
   ]);
 });
 
+test('commas make a list, except within a name', () => {
+  const where = ['server_port=80, 443', 'transport=TCP,ip-17', 'owner=Example, Inc.', 'site=null,example.org'];
+  assert.deepEqual(parse({ service: 'a,b', where }).where, [
+    ['service', ['a,b', 'a', 'b']],
+    ['server_port', [80, 443]],
+    ['transport', ['tcp', 'udp']],
+    ['owner', ['Example, Inc.']],
+    ['site', [null, 'example.org']],
+  ]);
+});
+
+test('a repeated time is both moments for --at, and the wider reading for each end of a range', () => {
+  const at = (clock: string) => micros(`2026-10-25T${clock}Z`);
+  const range = (given) => (({ since, until, gap }) => [since, until, gap])(parse(given));
+  assert.deepEqual(range({ at: '2026-10-25 02:30' }), [
+    at('00:30'),
+    at('01:31'),
+    { from: at('00:31'), to: at('01:30') },
+  ]);
+  assert.deepEqual(range({ since: '2026-10-25 02:10', until: '2026-10-25 02:20' }), [at('00:10'), at('01:20'), null]);
+  assert.deepEqual(range({ since: '2026-10-25 13:00', until: '14:00', zone: ' 02:00' }), [
+    at('11:00'),
+    at('12:00'),
+    null,
+  ]);
+});
+
 test('groups, a step or directions ask for totals', () => {
   assert.deepEqual(parse({ by: ['host, service', 'host'] }).by, ['host', 'service']);
   assert.deepEqual(parse({ by: '' }).by, []);
@@ -89,9 +116,9 @@ test('groups, a step or directions ask for totals', () => {
 
 test('a wrong value names its flag and says what to do', () => {
   const cases: [Record<string, string | string[]>, RegExp][] = [
-    [{ since: '2026-02-30' }, /^--since: expected a time/],
-    [{ since: '2026-13-01' }, /^--since: expected a time/],
-    [{ until: '2026-09-21T25:00' }, /^--until: expected a time/],
+    [{ since: '2026-02-30' }, /^--since: there is no such time/],
+    [{ since: '2026-13-01' }, /^--since: there is no such time/],
+    [{ until: '2026-09-21T25:00' }, /^--until: there is no such time/],
     [{ at: '15' }, /^--at: expected a time/],
     [{ at: '1h', until: 'now' }, /leave out --since and --until/],
     [{ since: '1h', until: '2h' }, /earlier than --until/],
@@ -109,6 +136,16 @@ test('a wrong value names its flag and says what to do', () => {
     [{ since: '1h', step: '90s' }, /whole minutes/],
     [{ step: '5m' }, /add --since/],
     [{ since: '30d', step: '1m' }, /43,200 points/],
+    [{ since: '13:00-14:00' }, /^--since: .* is a range; give it to --at/],
+    [{ until: 'last 6h' }, /is a range/],
+    [{ zone: 'IST' }, /^--zone: expected a zone/],
+    [{ port: '80,443' }, /--where server_port=80,443/],
+    [{ host: '10.0.0.1,10.0.0.2' }, /^--host: it takes one value/],
+    [{ where: 'transport=tpc' }, /expected a transport/],
+    [{ where: 'direction=in,inbound' }, /one of transit, out, in, internal, but got "inbound"/],
+    [{ where: 'method=sni' }, /one of none/],
+    [{ where: 'end_reason=fin' }, /one of idle/],
+    [{ where: 'pseudonyms=none' }, /there is no field/],
     [{ limit: '0' }, /^--limit/],
   ];
   for (const [given, message] of cases)

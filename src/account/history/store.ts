@@ -1,5 +1,6 @@
 import type { Settings } from '../../base/settings/settings.js';
-import type { Query, ResultRow } from './query/query.js';
+import type { Stretch } from '../../base/time/moment.js';
+import type { Query, ResultRow, TimeRange } from './query/query.js';
 
 export type HistorySettings = Settings['history'];
 export type StoreKind = 'parquet' | 'clickhouse';
@@ -39,10 +40,20 @@ export interface QueryLimits {
   threads: number;
 }
 
+/** The rows that have one value of `pseudonyms`, and the `time` of the first and the last. */
+export interface Marked {
+  mark: string | null;
+  first: number;
+  last: number;
+}
+
 /** The reading side. A failure that the user can mend is a `UserError`. */
 export interface Searcher {
   /** Rows come in pieces, so that a long answer is never in memory whole. */
   search(query: Query): AsyncIterable<ResultRow[]>;
+  marks(range: TimeRange): Promise<Marked[]>;
+  /** The time that its rows span, or nothing if it has none. */
+  extent(): Promise<Stretch | undefined>;
   /** The user's own statement, over a table or view called `flows`. */
   sql(statement: string): AsyncIterable<ResultRow[]>;
   close(): Promise<void>;

@@ -1,6 +1,7 @@
 import { type AddressRange, parseAddress } from '../../base/net/address.js';
 import { TimeFormat } from '../../base/time/format.js';
-import type { Query, ResultRow, Value } from '../history/query/query.js';
+import { periodOf } from '../../base/time/periods.js';
+import { isAmong, overlaps, periodRulesOf, type Query, type ResultRow, type Value } from '../history/query/query.js';
 import { COLUMN_TYPES } from '../history/row.js';
 import { hostFirst } from '../reports/direction.js';
 import { type Lump, PERIOD_SECONDS, type Period, type Piece, type RecentFlow } from './recent-flows.js';
@@ -41,7 +42,7 @@ function filterOf({ address, port, isOneEnd, where }: Query): Filter {
       : (hasPort(client_port) || hasPort(server_port)) && (hasAddress(client_ip) || hasAddress(server_ip));
   const terms = where.map(([dimension, values]): Filter => {
     const isTime = COLUMN_TYPES[dimension] === 'time';
-    return (fields) => values.includes(isTime ? microsOf(fields[dimension]) : (fields[dimension] ?? null));
+    return (fields) => isAmong(isTime ? microsOf(fields[dimension]) : (fields[dimension] ?? null), values);
   });
   return (fields) => terms.every((term) => term(fields)) && hasEnds(fields);
 }
@@ -62,8 +63,9 @@ function totals(periods: Period[], query: Query): ResultRow[] {
     else for (const count of ['flows', 'packets', 'bytes_in', 'bytes_out'] as const) sum[count] += part[count];
   };
   const seen = new Set<RecentFlow>();
+  const rules = step === null ? [] : periodRulesOf(query);
   for (const { start, pieces, lumps } of periods) {
-    const time = step === null ? 0 : step * Math.floor(start / step);
+    const time = step === null ? 0 : periodOf(1e6 * start, 1e6 * step, rules) / 1e6;
     for (const piece of pieces) {
       if (!fits(piece.fields)) continue;
       add(time, piece.fields, lumpOf(piece, seen.has(piece.flow) ? 0 : 1));
@@ -108,10 +110,8 @@ function flows(periods: Period[], query: Query): ResultRow[] {
     .map(([flow, counts]) => ({ ...flow.fields, ...counts }));
 }
 
-export function periodsWithin(periods: Period[], { since, until }: Query): Period[] {
-  return periods.filter(
-    ({ start }) => 1e6 * (start + PERIOD_SECONDS) > (since ?? 0) && 1e6 * start < (until ?? Infinity),
-  );
+export function periodsWithin(periods: Period[], query: Query): Period[] {
+  return periods.filter(({ start }) => overlaps(query, { from: 1e6 * start, to: 1e6 * (start + PERIOD_SECONDS) }));
 }
 
 /** A flow's counts are those of these periods alone. */

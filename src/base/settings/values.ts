@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import * as v from 'valibot';
 import { parsePrefix } from '../net/address.js';
+import { parseDuration } from '../time/duration.js';
 
 /** The labels for outside the campus, for the rest of it, and for what no longer fits. */
 export const RESERVED_NETWORK_NAMES = ['none', 'campus', 'other'];
@@ -64,15 +65,19 @@ export const fraction: v.GenericSchema<unknown, number> = parsed('a number from 
   within(text.endsWith('%') ? scaled(text, { '%': 0.01 }) : Number(text || Number.NaN), 0, 1),
 );
 
-const SECONDS = { '': 1, ms: 0.001, s: 1, m: 60, min: 60, h: 3600, d: 86400 };
-const LONGEST_DURATION = 30 * SECONDS.d;
+const DAY_SECONDS = 86_400;
+
+/** A number without a unit is seconds. */
+function secondsIn(text: string): number {
+  return parseDuration(/^[\d.]+$/.test(text) ? `${text}s` : text) ?? Number.NaN;
+}
 
 /** In whole seconds. */
 export const duration: v.GenericSchema<unknown, number> = parsed(
   'whole seconds from 1s to 30d, such as 90s, 10m or 2h',
   (text) => {
-    const seconds = Number(scaled(text, SECONDS).toFixed(6));
-    return Number.isInteger(seconds) ? within(seconds, 1, LONGEST_DURATION) : undefined;
+    const seconds = secondsIn(text);
+    return Number.isInteger(seconds) ? within(seconds, 1, 30 * DAY_SECONDS) : undefined;
   },
 );
 
@@ -86,7 +91,7 @@ export const size: v.GenericSchema<unknown, number> = parsed('a size from 64KiB 
 /** In seconds. */
 export const retention: v.GenericSchema<unknown, number> = parsed(
   'an age from 1m to 3650d, such as 12h or 7d',
-  (text) => within(Math.round(scaled(text, SECONDS)), SECONDS.m, 3650 * SECONDS.d),
+  (text) => within(Math.round(secondsIn(text)), 60, 3650 * DAY_SECONDS),
 );
 
 /** In bytes. */

@@ -2,16 +2,15 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import * as v from 'valibot';
 import { columnsOf } from '../../account/history/query/columns.js';
+import { explainingNothing } from '../../account/history/query/nothing.js';
 import { PARAMETERS, type Parameters, parseQuery } from '../../account/history/query/parse.js';
-import { withPseudonyms } from '../../account/history/query/pseudonyms.js';
+import { asStored, warnOfPseudonyms } from '../../account/history/query/pseudonyms.js';
 import type { Query, ResultRow } from '../../account/history/query/query.js';
 import { makeSpillFolder, spillInto } from '../../account/history/query/spill.js';
 import { formatRows } from '../../account/history/query/table.js';
-import { COLUMN_TYPES } from '../../account/history/row.js';
 import type { HistorySettings } from '../../account/history/store.js';
 import { loadStore, storesOf } from '../../account/history/stores.js';
 import { csvLine } from '../../account/records/csv.js';
-import { Privacy } from '../../account/reports/privacy.js';
 import { fileProblem, UsageError, UserError } from '../../base/errors.js';
 import { formatCount } from '../../base/format/table.js';
 import type { Settings } from '../../base/settings/settings.js';
@@ -19,11 +18,12 @@ import { diskSize, httpUrl, name } from '../../base/settings/values.js';
 import { settingsFrom } from './options.js';
 import { complain } from './terminal.js';
 
-export interface QueryFlags extends Omit<Parameters, 'directions'> {
+export interface QueryFlags extends Omit<Parameters, 'directions' | 'clip'> {
   config?: string;
   set?: string[];
   history?: string;
   directions?: boolean;
+  clip?: boolean;
   pseudonym?: boolean;
   sql?: string;
   memory: string;
@@ -39,6 +39,14 @@ const TABLE_PART_ROWS = 1000;
 /** Each thread of the engine needs its share of the memory. */
 const MAX_THREADS = 4;
 const INSTALLED_SETTINGS = '/etc/flowsift/flowsift.yaml';
+
+const told = new Set<string>();
+
+/** A question may read the history several times, and meet the same fault in each. */
+function tell(message: string): void {
+  if (!told.has(message)) complain(message);
+  told.add(message);
+}
 
 function checked<T>(flag: string, schema: v.GenericSchema<unknown, T>, text: string): T {
   const result = v.safeParse(schema, text);
@@ -65,16 +73,8 @@ function parseFlags(flags: QueryFlags): Query {
     throw new UsageError(`--sql is a whole question; put what --${clash} asks for into the statement`);
   if (flags.sql?.trim() === '')
     throw new UsageError('--sql: expected a statement, such as "SELECT count(*) FROM flows"');
-  return parseQuery({ ...flags, directions: flags.directions ? ['true'] : [] }, '--');
-}
-
-/** The key is read only when there is an address to translate. */
-function asStored(question: Query, settings: Settings): Query {
-  const hasAddress = question.address !== null || question.where.some(([field]) => COLUMN_TYPES[field] === 'address');
-  if (!hasAddress) return question;
-  const { query, replaced } = withPseudonyms(question, new Privacy(settings));
-  for (const [real, pseudonym] of replaced) complain(`looking for ${pseudonym}, the pseudonym of ${real}`);
-  return query;
+  const given = { ...flags, directions: flags.directions ? ['true'] : [], clip: flags.clip ? ['true'] : [] };
+  return parseQuery(given, '--', undefined, undefined, tell);
 }
 
 async function* firstRows(pieces: Pieces, limit: number, onMore: () => void): Pieces {
@@ -132,17 +132,21 @@ export async function query(flags: QueryFlags): Promise<void> {
   const memoryBytes = checked('--memory', diskSize, flags.memory);
   const settings = await settingsFrom({ config: flags.config, set: flags.set });
   const history = historyOf(flags, settings);
-  const question = flags.pseudonym ? asked : asStored(asked, settings);
   const isTable = !flags.json && !flags.csv;
-  const limit = question.limit ?? (isTable ? TABLE_ROWS : null);
+  const limit = asked.limit ?? (isTable ? TABLE_ROWS : null);
 
   spillInto(makeSpillFolder());
   const limits = { seconds: null, memoryBytes, threads: Math.min(availableParallelism(), MAX_THREADS) };
-  const searcher = await (await loadStore(storesOf(history)[0])).openSearcher(history, limits, complain);
+  const searcher = await (await loadStore(storesOf(history)[0])).openSearcher(history, limits, tell);
   try {
+    const sought = { ...asked, idleSeconds: settings.flows.idle_timeout };
+    if (flags.pseudonym) await warnOfPseudonyms(sought, searcher, settings.networks, true, tell);
+    const question = flags.pseudonym ? sought : await asStored(sought, searcher, settings, tell);
     // One row beyond the limit tells whether there are more.
     const found =
-      flags.sql === undefined ? searcher.search({ ...question, limit: limit && limit + 1 }) : searcher.sql(flags.sql);
+      flags.sql === undefined
+        ? explainingNothing({ ...question, limit: limit && limit + 1 }, searcher, tell)
+        : searcher.sql(flags.sql);
     let hasMore = false;
     const pieces = firstRows(found, limit ?? Number.POSITIVE_INFINITY, () => {
       hasMore = true;

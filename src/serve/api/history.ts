@@ -1,6 +1,6 @@
 import { type Outcome, QueryRunner, type Question, type RunnerLimits } from '../../account/history/query/runner.js';
-import type { HistorySettings } from '../../account/history/store.js';
 import { storesOf } from '../../account/history/stores.js';
+import type { Settings } from '../../base/settings/settings.js';
 import { questionOf } from './question.js';
 import { json, queryOf, type Reply, type Route } from './server.js';
 
@@ -13,10 +13,14 @@ const NO_HISTORY = 'no history is kept; set history.path to a folder, or history
 function replyOf(outcome: Outcome, { format }: Question, { seconds }: RunnerLimits): Reply {
   switch (outcome.kind) {
     case 'answered': {
-      const { body, isTruncated } = outcome;
+      const { body, isTruncated, warnings } = outcome;
       const headers = { 'cache-control': 'no-store', 'flowsift-truncated': String(isTruncated) };
       if (format === 'json') return { status: 200, body, type: 'application/json', headers };
-      const download = { ...headers, 'content-disposition': 'attachment; filename="flows.csv"' };
+      const download = {
+        ...headers,
+        'flowsift-warnings': String(warnings),
+        'content-disposition': 'attachment; filename="flows.csv"',
+      };
       return { status: 200, body, type: 'text/csv; charset=utf-8', headers: download };
     }
     case 'failed':
@@ -31,15 +35,15 @@ function replyOf(outcome: Outcome, { format }: Question, { seconds }: RunnerLimi
 }
 
 /** `/api/flows`: the questions of `flowsift query`, but never SQL. */
-export function historyRoute(settings: HistorySettings, limits: RunnerLimits = LIMITS): Route {
-  if (storesOf(settings).length === 0) return () => json(404, { error: NO_HISTORY });
-  const runner = new QueryRunner(settings, limits);
+export function historyRoute(settings: Settings, limits: RunnerLimits = LIMITS): Route {
+  if (storesOf(settings.history).length === 0) return () => json(404, { error: NO_HISTORY });
+  const runner = new QueryRunner(settings.history, limits);
   return async (request) => {
     const left = new AbortController();
     request.once('close', () => left.abort());
     // The server would hang up on a socket that is silent for this long.
     request.socket.setTimeout((2 * limits.seconds + SENDING_SECONDS) * 1000);
-    const question = questionOf(queryOf(request));
+    const question = questionOf(queryOf(request), settings);
     return replyOf(await runner.ask(question, left.signal), question, limits);
   };
 }

@@ -113,9 +113,9 @@ export function apiRoutes(daemon: DaemonView): Routes {
     '/api/services': () => json(200, servicesOf(daemon)),
     '/api/hosts': (request) => hostsReply(daemon.shared.traffic.hosts, daemon.live.until, queryOf(request)),
     '/api/unnamed': (request) => unnamedReply(daemon.shared, daemon.catalog(), queryOf(request)),
-    '/api/elephants': (request) => elephantsReply(daemon.live.elephants, queryOf(request)),
-    '/api/flows': historyRoute(daemon.settings.history),
-    '/api/recent': recentRoute(daemon.live.recent),
+    '/api/elephants': (request) => elephantsReply(daemon.live.elephants, queryOf(request), daemon.settings),
+    '/api/flows': historyRoute(daemon.settings),
+    '/api/recent': recentRoute(daemon.live.recent, daemon.settings),
     '/api/cache': (request) => cacheReply(daemon.shared, queryOf(request)),
   };
   const guarded = Object.entries(routes).map(([path, route]): [string, Route] => [

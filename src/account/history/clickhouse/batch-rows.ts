@@ -46,7 +46,7 @@ function stored(value: unknown, type: FieldType): unknown {
 
 function parse(text: string): Record<string, unknown> {
   try {
-    return JSON.parse(text) ?? {};
+    return Object(JSON.parse(text));
   } catch {
     return {};
   }
@@ -55,6 +55,8 @@ function parse(text: string): Record<string, unknown> {
 /** It mends the parsed row in place, which is several times faster than building another. */
 function rowOf(text: string, batch: string, line: number, types: Map<string, FieldType>): Row | undefined {
   const row = parse(text);
+  // The column is a key of a roll-up, and cannot be null.
+  row.host ??= '';
   for (const column of REQUIRED) if ((row[column] ?? null) === null) return undefined;
   for (const name in row) {
     const given = row[name];

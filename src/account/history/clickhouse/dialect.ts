@@ -1,11 +1,11 @@
 import { type AddressRange, addressWords, formatAddress } from '../../../base/net/address.js';
 import { IPV4_MAPPED } from '../../../base/net/address-words.js';
+import { HOUR } from '../../../base/time/duration.js';
 import type { FieldType } from '../../records/fields.js';
 import type { Value } from '../query/query.js';
 import type { Dialect } from '../query/sql.js';
 import { LAST_TIME, TYPES } from './table.js';
 
-const HOUR = 3600e6;
 /** Wider than the columns, so that a value which no row can hold matches none. */
 const PARAMETER_TYPES: Record<FieldType, string> = { ...TYPES, integer: 'Int64', decimal: 'Decimal(38, 9)' };
 
@@ -28,9 +28,8 @@ export class ClickHouseDialect implements Dialect {
     return `toUnixTimestamp64Micro(${time})`;
   }
 
-  period(time: string, seconds: number): string {
-    const length = this.parameter(seconds * 1e6, 'Int64');
-    return `fromUnixTimestamp64Micro(intDiv(${this.micros(time)}, ${length}) * ${length}, 'UTC')`;
+  lower(text: string): string {
+    return `lowerUTF8(${text})`;
   }
 
   /** argMax passes over a null, but not over a tuple that holds one. */

@@ -1,12 +1,11 @@
-import type { Query } from '../query/query.js';
+import { HOUR } from '../../../base/time/duration.js';
+import { fitsHourlyTotals, type Query } from '../query/query.js';
 import type { Dialect } from '../query/sql.js';
 import type { Column } from '../row.js';
 
 // Hourly totals. They are projections, which ClickHouse writes, copies and drops as a part of the rows themselves, so
 // that no failure can set the two apart. It reads one for any statement that groups and filters by its keys alone.
 
-const HOUR_SECONDS = 3600;
-const HOUR = HOUR_SECONDS * 1e6;
 const COUNTS: Column[] = ['client_packets', 'client_bytes', 'server_packets', 'server_bytes'];
 const THIS_HOUR = 'toStartOfHour(time)';
 /** Whether a row is a flow's first in a range depends on the row before it. */
@@ -31,8 +30,8 @@ export const PROJECTIONS = Object.entries(ROLL_UPS).map(
  * for `weight` rows. There is none if the question needs more than a roll-up keeps.
  */
 export function rolledUp(query: Query, table: string, dialect: Dialect): string | undefined {
-  const { since, until, by, step, address, port, where } = query;
-  if (by === null || address !== null || port !== null || (step ?? 0) % HOUR_SECONDS !== 0) return undefined;
+  const { since, until, by, where } = query;
+  if (by === null || !fitsHourlyTotals(query)) return undefined;
   const dimensions = [...new Set<Column>(['direction', ...by, ...where.map(([dimension]) => dimension)])];
   const from = since === null ? 0 : Math.ceil(since / HOUR) * HOUR;
   const to = until === null ? Number.POSITIVE_INFINITY : Math.floor(until / HOUR) * HOUR;
@@ -40,12 +39,12 @@ export function rolledUp(query: Query, table: string, dialect: Dialect): string 
   if (!Object.values(ROLL_UPS).some((keys) => dimensions.every((name) => keys.includes(name)))) return undefined;
 
   const [first, end] = [from, to].map((time) => dialect.bind(time, 'time'));
-  const rows = `SELECT "end", time, previous_end, ${[...dimensions, ...COUNTS].join(', ')}, 1 AS weight FROM ${table}`;
+  const rows = `SELECT "start", "end", time, previous_end, ${[...dimensions, ...COUNTS].join(', ')}, 1 AS weight FROM ${table}`;
   const [selected, groupBy] = grouped(dimensions);
-  // The ends of the range, the flows that come into its whole hours from before, and the rest. Each can use an index.
+  // The ends of the range, the flows that come into its whole hours from outside, and the rest. Each can use an index.
   return `(
     ${rows} WHERE time < ${first} OR time >= ${end}
-    UNION ALL ${rows} WHERE time >= ${first} AND time < ${end} AND previous_end < ${first}
-    UNION ALL SELECT ${THIS_HOUR} AS hour, ${selected} FROM ${table}
-    WHERE ${THIS_HOUR} >= ${first} AND ${THIS_HOUR} < ${end} AND ifNull(${PREVIOUS_HOUR} >= ${first}, true) ${groupBy})`;
+    UNION ALL ${rows} WHERE time >= ${first} AND time < ${end} AND (previous_end < ${first} OR previous_end >= ${end})
+    UNION ALL SELECT ${THIS_HOUR} AS first_hour, ${THIS_HOUR} AS hour, ${selected} FROM ${table}
+    WHERE ${THIS_HOUR} >= ${first} AND ${THIS_HOUR} < ${end} AND ifNull(${PREVIOUS_HOUR} >= ${first} AND ${PREVIOUS_HOUR} < ${end}, true) ${groupBy})`;
 }

@@ -1,8 +1,11 @@
 import type { ClickHouseSettings } from '@clickhouse/client';
 import { UserError } from '../../../base/errors.js';
-import type { Query, ResultRow, Value } from '../query/query.js';
-import { resultRow, statementFor } from '../query/sql.js';
-import type { HistorySettings, QueryLimits, Searcher } from '../store.js';
+import type { Stretch } from '../../../base/time/moment.js';
+import type { Query, ResultRow, TimeRange, Value } from '../query/query.js';
+import { marksIn, search } from '../query/search.js';
+import type { Cells } from '../query/sql.js';
+import { marksStatement, statementFor } from '../query/statements.js';
+import type { HistorySettings, Marked, QueryLimits, Searcher } from '../store.js';
 import { Code, Connection, codeOf, targetOf } from './connection.js';
 import { ClickHouseDialect } from './dialect.js';
 import { rolledUp } from './roll-ups.js';
@@ -53,15 +56,20 @@ export class ClickHouseSearcher implements Searcher {
   private constructor(
     private readonly connection: Connection,
     private readonly limits: QueryLimits,
+    private readonly warn: (message: string) => void,
   ) {}
 
-  static async open(settings: HistorySettings, limits: QueryLimits): Promise<Searcher> {
+  static async open(
+    settings: HistorySettings,
+    limits: QueryLimits,
+    warn: (message: string) => void,
+  ): Promise<Searcher> {
     const target = targetOf(settings);
     const connection = await Connection.open(target, {
       database: target.database,
       request_timeout: (limits.seconds ?? DAY_SECONDS) * 1000 + GRACE_MS,
     });
-    const searcher = new ClickHouseSearcher(connection, limits);
+    const searcher = new ClickHouseSearcher(connection, limits, warn);
     try {
       await requireRecentServer(connection);
       const table = await inspect(connection);
@@ -75,13 +83,28 @@ export class ClickHouseSearcher implements Searcher {
     }
   }
 
-  async *search(query: Query): AsyncIterable<ResultRow[]> {
-    const dialect = new ClickHouseDialect();
-    const rollUp = rolledUp(query, this.source, dialect);
-    if (rollUp !== undefined) dialect.weight = 'weight';
-    const statement = statementFor(query, rollUp ?? this.source, dialect);
-    for await (const rows of this.stream<unknown[]>(statement.sql, 'JSONCompactEachRow', dialect.parameters))
-      yield rows.map((cells) => resultRow(statement, cells));
+  search(query: Query): AsyncIterable<ResultRow[]> {
+    return search(query, this.warn, (each) =>
+      this.run((dialect) => {
+        const rollUp = rolledUp(each, this.source, dialect);
+        if (rollUp !== undefined) dialect.weight = 'weight';
+        return statementFor(each, rollUp ?? this.source, dialect);
+      }),
+    );
+  }
+
+  marks(range: TimeRange): Promise<Marked[]> {
+    return marksIn(this.run((dialect) => marksStatement(range, this.source, dialect)));
+  }
+
+  async extent(): Promise<Stretch | undefined> {
+    let extent: Stretch | undefined;
+    const pieces = this.run(
+      (dialect) => `SELECT count(), ${dialect.micros('min(time)')}, ${dialect.micros('max(time)')} FROM flows`,
+    );
+    for await (const [cells] of pieces)
+      if (Number(cells?.[0]) > 0) extent = { from: Number(cells[1]), to: Number(cells[2]) + 1 };
+    return extent;
   }
 
   async *sql(statement: string): AsyncIterable<ResultRow[]> {
@@ -90,6 +113,11 @@ export class ClickHouseSearcher implements Searcher {
 
   close(): Promise<void> {
     return this.connection.client.close();
+  }
+
+  private run(statementIn: (dialect: ClickHouseDialect) => string): AsyncIterable<Cells[]> {
+    const dialect = new ClickHouseDialect();
+    return this.stream<Cells>(statementIn(dialect), 'JSONCompactEachRow', dialect.parameters);
   }
 
   private async *stream<Row>(

@@ -25,9 +25,8 @@ export class DuckDbDialect implements Dialect {
     return `epoch_us(${time})`;
   }
 
-  period(time: string, seconds: number): string {
-    const length = this.bind(seconds * 1e6, 'count');
-    return `make_timestamp(epoch_us(${time}) // ${length} * ${length})`;
+  lower(text: string): string {
+    return `lower(${text})`;
   }
 
   latest(value: string, order: string): string {

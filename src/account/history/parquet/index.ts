@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { fileProblem, UserError } from '../../../base/errors.js';
 import type { HistorySettings, QueryLimits, Searcher, Store } from '../store.js';
 import { loadDuckDb } from './engine.js';
-import { checkFormat, prepareRoot } from './layout.js';
+import { checkFormat, prepareRoot, requireHistory } from './layout.js';
 import { ParquetSearcher } from './searcher.js';
 import { ParquetStore } from './store.js';
 
@@ -40,5 +40,5 @@ export async function openSearcher(
   limits: QueryLimits,
   warn: (message: string) => void,
 ): Promise<Searcher> {
-  return new ParquetSearcher(await rootOf(settings, 'read the history in', checkFormat), limits, warn);
+  return new ParquetSearcher(await rootOf(settings, 'read the history in', requireHistory), limits, warn);
 }

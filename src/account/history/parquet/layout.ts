@@ -99,6 +99,14 @@ export function checkFormat(root: string): boolean {
   return format > 0;
 }
 
+/** Days that were copied without the mark are a history too. */
+export function requireHistory(root: string): void {
+  if (checkFormat(root) || timeFolders(root).some((name) => filesIn(join(root, name)).length > 0)) return;
+  throw new UserError(
+    `${root} is no history, as it has no file flowsift-format-${HISTORY_FORMAT}; name the folder that history.path names`,
+  );
+}
+
 export function prepareRoot(root: string): void {
   mkdirSync(root, { recursive: true, mode: 0o750 });
   if (!checkFormat(root)) writeFileSync(join(root, `flowsift-format-${HISTORY_FORMAT}`), '', { flag: 'a' });

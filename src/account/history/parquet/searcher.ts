@@ -3,14 +3,19 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { DuckDBConnection, DuckDBResult, DuckDBValue } from '@duckdb/node-api';
 import { fileProblem, messageOf, UsageError, UserError } from '../../../base/errors.js';
+import { SECOND } from '../../../base/time/duration.js';
 import { TimeFormat } from '../../../base/time/format.js';
-import type { Query, ResultRow, Value } from '../query/query.js';
-import { resultRow, statementFor, timeRange } from '../query/sql.js';
+import type { Stretch } from '../../../base/time/moment.js';
+import { type Query, type ResultRow, type TimeRange, timeRange, type Value } from '../query/query.js';
+import { marksIn, search } from '../query/search.js';
+import type { Cells } from '../query/sql.js';
+import { marksStatement, statementFor } from '../query/statements.js';
 import { COLUMN_TYPES, COLUMNS } from '../row.js';
-import type { QueryLimits, Searcher } from '../store.js';
+import type { Marked, QueryLimits, Searcher } from '../store.js';
 import { DuckDbDialect } from './dialect.js';
 import { descriptorList, type Engine, loadDuckDb, openEngine, SQL_TYPES } from './engine.js';
-import { SUMMARY } from './layout.js';
+import { type HistoryFile, SUMMARY, timeFolders } from './layout.js';
+import { currentFiles } from './replace.js';
 import { type OpenFile, Snapshot } from './snapshot.js';
 import { isSummaryEnough, WEIGHT } from './summary.js';
 
@@ -21,7 +26,7 @@ const INTERRUPT_MS = 50;
 const NOT_DAMAGE = /(Parser|Catalog|Permission|Out of Memory|INTERRUPT) Error/;
 const NARROW = 'ask for a shorter time, or add a filter';
 
-type Reading = (connection: DuckDBConnection, files: OpenFile[]) => AsyncIterable<ResultRow[]>;
+type Reading<Row> = (connection: DuckDBConnection, files: OpenFile[]) => AsyncIterable<Row[]>;
 
 /** Files with the same columns are read together, which spares DuckDB holding all their footers at once. */
 function tableOf(files: OpenFile[]): string {
@@ -66,19 +71,29 @@ export class ParquetSearcher implements Searcher {
   ) {}
 
   search(query: Query): AsyncIterable<ResultRow[]> {
-    return this.read(query, async function* (connection, files) {
-      const dialect = new DuckDbDialect(
-        files.some(({ suffix }) => suffix === SUMMARY) ? `coalesce(${WEIGHT}, 1)` : undefined,
-      );
-      const statement = statementFor(query, narrowed(tableOf(files), query, dialect), dialect);
-      const result = await connection.stream(statement.sql, dialect.values);
-      for await (const rows of rowsOf(result))
-        yield rows.map(([json]) => resultRow(statement, JSON.parse(String(json))));
-    });
+    return search(query, this.warn, (each) =>
+      this.run(
+        timeRange(each),
+        (table, dialect) => statementFor(each, narrowed(table, each, dialect), dialect),
+        isSummaryEnough(each),
+      ),
+    );
+  }
+
+  marks(range: TimeRange): Promise<Marked[]> {
+    return marksIn(this.run(range, (table, dialect) => marksStatement(range, table, dialect)));
+  }
+
+  async extent(): Promise<Stretch | undefined> {
+    const files = timeFolders(this.root).flatMap((name) => currentFiles(join(this.root, name)));
+    if (files.length === 0) return undefined;
+    const from = files.reduce((least, { first }) => Math.min(least, first), Number.POSITIVE_INFINITY);
+    const to = files.reduce((most, { last }) => Math.max(most, last + 1), 0);
+    return { from: from * SECOND, to: to * SECOND };
   }
 
   sql(statement: string): AsyncIterable<ResultRow[]> {
-    return this.read(null, async function* (connection, files) {
+    return this.read([null, null], undefined, async function* (connection, files) {
       const { StatementType } = await loadDuckDb();
       await connection.run(`CREATE OR REPLACE VIEW flows AS FROM ${tableOf(files)}`);
       const statements = await connection.extractStatements(statement);
@@ -97,16 +112,34 @@ export class ParquetSearcher implements Searcher {
     for (const { connection } of this.engines) connection.interrupt();
   }
 
-  private async *read(query: Query | null, reading: Reading): AsyncIterable<ResultRow[]> {
+  private run(
+    range: TimeRange,
+    statementOver: (table: string, dialect: DuckDbDialect) => string,
+    isEnough?: (file: HistoryFile) => boolean,
+  ): AsyncIterable<Cells[]> {
+    return this.read(range, isEnough, async function* (connection, files) {
+      const dialect = new DuckDbDialect(
+        files.some(({ suffix }) => suffix === SUMMARY) ? `coalesce(${WEIGHT}, 1)` : undefined,
+      );
+      const result = await connection.stream(statementOver(tableOf(files), dialect), dialect.values);
+      for await (const rows of rowsOf(result)) yield rows.map(([json]) => JSON.parse(String(json)));
+    });
+  }
+
+  private async *read<Row>(
+    range: TimeRange,
+    isEnough: ((file: HistoryFile) => boolean) | undefined,
+    reading: Reading<Row>,
+  ): AsyncIterable<Row[]> {
     const snapshot = new Snapshot(this.warn);
     const spill = spillFolder();
     const deadline = performance.now() + 1000 * (this.limits.seconds ?? Number.POSITIVE_INFINITY);
     let hasAnswered = false;
     try {
-      await snapshot.open(this.root, query === null ? [null, null] : timeRange(query)).catch((error) => {
+      await snapshot.open(this.root, range).catch((error) => {
         throw new UserError(fileProblem('read the history in', this.root, error));
       });
-      if (query !== null) snapshot.useSummaries((file) => isSummaryEnough(query, file));
+      if (isEnough) snapshot.useSummaries(isEnough);
       for (;;) {
         try {
           for await (const rows of this.attempt(snapshot.files, spill, deadline, reading)) {
@@ -125,12 +158,12 @@ export class ParquetSearcher implements Searcher {
     }
   }
 
-  private async *attempt(
+  private async *attempt<Row>(
     files: OpenFile[],
     spillFolder: string | undefined,
     deadline: number,
-    reading: Reading,
-  ): AsyncIterable<ResultRow[]> {
+    reading: Reading<Row>,
+  ): AsyncIterable<Row[]> {
     const { seconds, memoryBytes } = this.limits;
     const engine = await openEngine({ ...this.limits, spillFolder });
     const isLate = (): boolean => performance.now() >= deadline;
@@ -171,6 +204,8 @@ async function plainValues(): Promise<(cell: DuckDBValue) => Value> {
     if (cell === null || typeof cell !== 'object') return cell;
     if (cell instanceof DuckDBDecimalValue) return cell.toDouble();
     const isTime = cell instanceof DuckDBTimestampTZValue || cell instanceof DuckDBTimestampValue;
-    return isTime && Number.isSafeInteger(Number(cell.micros)) ? times.format(Number(cell.micros)) : String(cell);
+    if (!isTime || !Number.isSafeInteger(Number(cell.micros))) return String(cell);
+    const time = times.format(Number(cell.micros));
+    return cell instanceof DuckDBTimestampTZValue ? time : time.replace('Z', '');
   };
 }

@@ -1,8 +1,8 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import type { Dimension, Query } from '../query/query.js';
+import { type Dimension, fitsHourlyTotals, type Query } from '../query/query.js';
 import { COLUMN_TYPES, COLUMNS } from '../row.js';
 import { descriptorPath } from './engine.js';
-import { folderFor, type HistoryFile, HOUR_SECONDS, MIXED, SUMMARY, TABLE } from './layout.js';
+import { folderFor, type HistoryFile, MIXED, SUMMARY, TABLE } from './layout.js';
 import { writeFile } from './writer.js';
 
 // A large file has a summary beside it, with its rows added up by host, which answers "who" over long ranges. It is
@@ -20,12 +20,13 @@ export function deservesSummary(file: HistoryFile): boolean {
   return file.suffix === TABLE && file.rows >= LEAST_ROWS && folderFor(file) !== MIXED;
 }
 
-/** Whether the answer is the same from the file's summary. */
-export function isSummaryEnough(query: Query, { first, last }: HistoryFile): boolean {
-  const { since, until, by, where, step, address, port } = query;
-  if (by === null || address !== null || port !== null || (step ?? 0) % HOUR_SECONDS !== 0) return false;
-  const isWithin = (since === null || since <= first * 1e6) && (until === null || until >= (last + 1) * 1e6);
-  return isWithin && [...by, ...where.map(([name]) => name)].every((name) => DIMENSIONS.includes(name));
+/** Tells for which files the answer is the same from their summaries. */
+export function isSummaryEnough(query: Query): (file: HistoryFile) => boolean {
+  const { since, until, by, where } = query;
+  const dimensions = [...(by ?? []), ...where.map(([name]) => name)];
+  const fits = fitsHourlyTotals(query) && dimensions.every((name) => DIMENSIONS.includes(name));
+  return ({ first, last }) =>
+    fits && (since === null || since <= first * 1e6) && (until === null || until >= (last + 1) * 1e6);
 }
 
 /** Writes it to `folder`, and answers its path there and the name that it must get. */

@@ -1,11 +1,14 @@
 import { UsageError } from '../../../base/errors.js';
 import { formatCount } from '../../../base/format/table.js';
-import { addressWords, formatAddress, parseAddress, parsePrefix } from '../../../base/net/address.js';
+import { parsePrefix } from '../../../base/net/address.js';
 import { didYouMean } from '../../../base/settings/suggest.js';
-import { type Moment, parseDuration, parseMoment, SECOND } from '../../../base/time/moment.js';
-import { FIELD_NAMES, type FieldType } from '../../records/fields.js';
+import { parseDuration, SECOND } from '../../../base/time/duration.js';
+import { type Moment, parseMoment, type Stretch } from '../../../base/time/moment.js';
+import { LOCAL, parseZone, type Zone } from '../../../base/time/zone.js';
+import { FIELD_NAMES } from '../../records/fields.js';
 import { COLUMN_TYPES } from '../row.js';
-import type { Dimension, Query, Value } from './query.js';
+import { alternativesIn, MAX_INTEGER, parseFlag, readerOf, wholeNumber } from './field-values.js';
+import { ALL_FLOWS, type Dimension, type Query, type Value } from './query.js';
 
 // From the flags of `flowsift query`, or the parameters of `/api/flows`, to a question.
 
@@ -22,6 +25,8 @@ export const PARAMETERS = [
   'order',
   'limit',
   'directions',
+  'zone',
+  'clip',
 ] as const;
 export type Parameter = (typeof PARAMETERS)[number];
 /** Each parameter's values, in the order given. */
@@ -35,24 +40,14 @@ const MINUTE_SECONDS = 60;
 const MAX_STEP_SECONDS = 366 * 86400;
 const MAX_VALUES = 256;
 const MAX_PORT = 65535;
-const MAX_INTEGER = 2 ** 32 - 1;
 const SHOWN_CHARS = 80;
 const A_TIME = 'a time such as 2026-09-21T14:00:00Z, "2026-09-21 14:00" or "yesterday 14:00", or an age such as 1h';
-const FLAGS = new Map([
-  ['true', true],
-  ['false', false],
-  ['1', true],
-  ['0', false],
-]);
+const A_ZONE = 'a zone such as America/Chicago, UTC, +01:00 or local';
 
-function wholeNumber(text: string, least: number, most: number): number | undefined {
-  return /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most ? Number(text) : undefined;
-}
-
-/** As records spell it. */
-function canonicalAddress(text: string): string | undefined {
-  const address = parseAddress(text);
-  return address === undefined ? undefined : formatAddress(addressWords(address), 0, text.includes(':'));
+/** Two clocks seldom agree to the second, so a time that claims to be that exact gets one of slack on either side. */
+function withSlack({ kind, readings }: Moment): Stretch[] {
+  const slack = kind === 'instant' || kind === 'age' || kind === 'ago' ? SECOND : 0;
+  return readings.map(({ from, to }) => ({ from: Math.max(0, from - slack), to: to + slack }));
 }
 
 function parseHost(text: string): Pick<Query, 'address' | 'port'> | undefined {
@@ -63,22 +58,28 @@ function parseHost(text: string): Pick<Query, 'address' | 'port'> | undefined {
 }
 
 function parseStep(text: string, resolution: number): number | undefined {
-  const seconds = parseDuration(text) ?? 0;
+  const seconds = Math.round(parseDuration(text) ?? 0);
   return seconds > 0 && seconds % resolution === 0 && seconds <= MAX_STEP_SECONDS ? seconds : undefined;
 }
 
 class QueryParser {
+  private zone: Zone = LOCAL;
+
   constructor(
     private readonly given: Parameters,
     private readonly prefix: string,
     private readonly now: number,
     private readonly resolution: number,
+    private readonly warn: (message: string) => void,
   ) {}
 
   parse(): Query {
+    // A URL turns a plus sign into a space.
+    const zone = this.one('zone', A_ZONE, (text) => [text, `+${text}`].find((name) => parseZone(name)));
+    this.zone = parseZone(zone ?? '') ?? LOCAL;
     const range = this.range();
     const step = this.step(range);
-    const hasDirections = this.one('directions', 'true or false', (text) => FLAGS.get(text || 'true')) ?? false;
+    const hasDirections = this.flag('directions');
     const by = this.groups() ?? (step !== null || hasDirections ? [] : null);
     const order = this.one('order', 'start or bytes', (text) =>
       text === 'start' || text === 'bytes' ? text : undefined,
@@ -86,7 +87,9 @@ class QueryParser {
     if (by !== null && order === 'start')
       this.fail('order', 'totals have no start, and come largest first; leave it out');
     const limit = this.one('limit', 'a whole number from 1 up', (text) => wholeNumber(text, 1, MAX_INTEGER));
-    return { ...range, ...this.ends(), where: this.where(), by, step, hasDirections, order: order ?? 'start', limit };
+    const filters = { ...range, ...this.ends(), where: this.where() };
+    const shape = { by, step, zone, hasDirections, limit, isClipped: this.flag('clip') };
+    return { ...ALL_FLOWS, ...filters, ...shape, order: order ?? 'start' };
   }
 
   private fail(name: string, problem: string): never {
@@ -94,7 +97,13 @@ class QueryParser {
   }
 
   private read<T>(name: string, text: string, wanted: string, parse: (text: string) => T | undefined): T {
-    const value = parse(text.trim());
+    let value: T | undefined;
+    try {
+      value = parse(text.trim());
+    } catch (error) {
+      if (error instanceof UsageError) this.fail(name, error.message);
+      throw error;
+    }
     if (value !== undefined) return value;
     return this.fail(name, `expected ${wanted}, but got ${JSON.stringify(text.slice(0, SHOWN_CHARS))}`);
   }
@@ -105,16 +114,36 @@ class QueryParser {
     return texts.length === 0 ? null : this.read(name, texts[0], wanted, parse);
   }
 
-  private moment(name: Parameter): Moment | null {
-    return this.one(name, A_TIME, (text) => parseMoment(text, this.now));
+  private flag(name: Parameter): boolean {
+    return this.one(name, 'true or false', (text) => parseFlag(text || 'true')) ?? false;
   }
 
-  private range(): Pick<Query, 'since' | 'until'> {
+  /** Only `at` takes a range. `since` also takes `last 1h`, since that too ends now. */
+  private moment(name: string, text: string, after?: number): Moment | undefined {
+    const moment = parseMoment(text, { now: this.now, zone: this.zone, after });
+    if ((moment?.kind === 'range' && name !== 'at') || (moment?.kind === 'last' && name !== 'at' && name !== 'since'))
+      throw new UsageError(`“${text}” is a range; give it to ${this.prefix}at, or give one time`);
+    for (const note of moment?.notes ?? []) this.warn(`${this.prefix}${name}: ${note}`);
+    return moment;
+  }
+
+  /** Of two readings, each end takes the one that makes the range wider. */
+  private range(): Pick<Query, 'since' | 'until' | 'gap'> {
     const { prefix } = this;
-    const [since, until, at] = [this.moment('since'), this.moment('until'), this.moment('at')];
-    if (at && (since || until)) this.fail('at', `it is a range by itself; leave out ${prefix}since and ${prefix}until`);
-    if (since && until && since.time >= until.time) this.fail('since', `it must be earlier than ${prefix}until`);
-    return { since: at?.from ?? since?.time ?? null, until: at?.to ?? until?.time ?? null };
+    const given = (name: Parameter, after?: number): Moment | null =>
+      this.one(name, A_TIME, (text) => this.moment(name, text, after));
+    const since = given('since')?.readings[0].from ?? null;
+    const until = given('until', since ?? undefined)?.readings.at(-1)?.from ?? null;
+    const at = given('at');
+    if (at === null) {
+      if (since !== null && until !== null && since >= until)
+        this.fail('since', `it must be earlier than ${prefix}until`);
+      return { since, until, gap: null };
+    }
+    if (since !== null || until !== null)
+      this.fail('at', `it is a range by itself; leave out ${prefix}since and ${prefix}until`);
+    const [first, last = first] = withSlack(at);
+    return { since: first.from, until: last.to, gap: first.to < last.from ? { from: first.to, to: last.from } : null };
   }
 
   private step({ since, until }: Pick<Query, 'since' | 'until'>): number | null {
@@ -134,6 +163,13 @@ class QueryParser {
   }
 
   private ends(): Pick<Query, 'address' | 'port' | 'isOneEnd'> {
+    for (const [name, example] of [
+      ['host', 'host=10.1.0.7,10.1.0.8'],
+      ['port', 'server_port=80,443'],
+    ] as const) {
+      if (this.given[name]?.some((text) => text.includes(',')))
+        this.fail(name, `it takes one value; a list goes with one field, as in ${this.prefix}where ${example}`);
+    }
     const host = this.one('host', 'an address, a prefix or ADDRESS:PORT, such as 10.1.0.0/16', parseHost);
     const port = this.one('port', `a port from 0 to ${MAX_PORT}`, (text) => wholeNumber(text, 0, MAX_PORT));
     const isOneEnd = host !== null && host.port !== null;
@@ -154,45 +190,43 @@ class QueryParser {
     return names && [...new Set(names.map((name) => this.dimension('by', name)))];
   }
 
-  private value(dimension: Dimension, text: string): Value {
-    const readers: Record<FieldType, [wanted: string, parse: (trimmed: string) => Value | undefined]> = {
-      text: ['text', () => text],
-      time: [A_TIME, (time) => parseMoment(time, this.now)?.time],
-      address: [`one address (a prefix goes in ${this.prefix}host)`, canonicalAddress],
-      integer: [`a whole number up to ${MAX_INTEGER}`, (digits) => wholeNumber(digits, 0, MAX_INTEGER)],
-      count: ['a whole number', (digits) => wholeNumber(digits, 0, Number.MAX_SAFE_INTEGER)],
-      decimal: ['a number', (digits) => (/^\d{1,15}(\.\d+)?$/.test(digits) ? Number(digits) : undefined)],
-      flag: ['true or false', (word) => FLAGS.get(word.toLowerCase())],
-    };
-    return text === 'null' ? null : this.read(`where ${dimension}`, text, ...readers[COLUMN_TYPES[dimension]]);
+  private values(dimension: Dimension, list: string): Value[] {
+    const name = `where ${dimension}`;
+    return alternativesIn(dimension, list).flatMap((text) => {
+      if (text === 'null') return [null];
+      if (COLUMN_TYPES[dimension] !== 'time') return [this.read(name, text, ...readerOf(dimension, text, this.prefix))];
+      return this.read(name, text, A_TIME, (time) => this.moment(name, time)).readings.map(({ from }) => from);
+    });
   }
 
   /** The values of one field are alternatives. */
   private where(): Query['where'] {
     const { service = [], where = [] } = this.given;
     const terms = [...service.map((name) => `service=${name}`), ...where];
-    if (terms.length > MAX_VALUES) this.fail('where', `${MAX_VALUES} values are the most; ask in parts`);
     const values = new Map<Dimension, Value[]>();
     for (const term of terms) {
       const [, field, text] = this.read('where', term, 'FIELD=VALUE, such as category=video', () => {
         return /^([^=]+)=(.*)$/s.exec(term) ?? undefined;
       });
       const dimension = this.dimension('where', field);
-      values.set(dimension, [...(values.get(dimension) ?? []), this.value(dimension, text)]);
+      values.set(dimension, [...(values.get(dimension) ?? []), ...this.values(dimension, text)]);
     }
+    if ([...values.values()].flat().length > MAX_VALUES)
+      this.fail('where', `${MAX_VALUES} values are the most; ask in parts`);
     return [...values];
   }
 }
 
 /**
  * Throws a `UsageError`, in which `prefix` stands before a parameter's name. `now` is in Unix microseconds, and a step
- * is a multiple of `resolution` seconds.
+ * is a multiple of `resolution` seconds. `warn` hears how a time with several meanings was read.
  */
 export function parseQuery(
   given: Parameters,
   prefix: '--' | '',
   now: number = Date.now() * 1000,
   resolution: number = MINUTE_SECONDS,
+  warn: (message: string) => void = () => {},
 ): Query {
-  return new QueryParser(given, prefix, now, resolution).parse();
+  return new QueryParser(given, prefix, now, resolution, warn).parse();
 }

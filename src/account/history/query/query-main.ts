@@ -5,6 +5,8 @@ import { csvLine } from '../../records/csv.js';
 import type { Searcher } from '../store.js';
 import { loadStore, storesOf } from '../stores.js';
 import { columnsOf } from './columns.js';
+import { explainingNothing } from './nothing.js';
+import { warnOfPseudonyms } from './pseudonyms.js';
 import type { ResultRow } from './query.js';
 import type { QueryAnswer, QueryOrder } from './runner.js';
 import { spillInto } from './spill.js';
@@ -16,20 +18,26 @@ const FIRST_TO_KILL = '1000';
 const warnings = new Set<string>();
 let searcher: Searcher | undefined;
 
-async function answer({ query, format, settings, limits }: QueryOrder): Promise<QueryAnswer> {
+function warn(message: string): void {
+  warnings.add(message);
+}
+
+async function answer(order: QueryOrder): Promise<QueryAnswer> {
+  const { query, format, settings, limits } = order;
   warnings.clear();
-  searcher ??= await (await loadStore(storesOf(settings)[0])).openSearcher(settings, limits, (message) =>
-    warnings.add(message),
-  );
+  order.warnings.forEach(warn);
+  searcher ??= await (await loadStore(storesOf(settings)[0])).openSearcher(settings, limits, warn);
+  await warnOfPseudonyms(query, searcher, order.campus, order.isPseudonym, warn);
   const rows: ResultRow[] = [];
-  for await (const piece of searcher.search({ ...query, limit: query.limit + 1 })) rows.push(...piece);
+  for await (const piece of explainingNothing({ ...query, limit: query.limit + 1 }, searcher, warn))
+    rows.push(...piece);
   const truncated = rows.splice(query.limit).length > 0;
   const columns = columnsOf(query);
   const body =
     format === 'csv'
       ? [columns, ...rows.map((row) => columns.map((name) => row[name]))].map(csvLine).join('')
       : `${JSON.stringify({ rows, truncated, ...(warnings.size > 0 && { warnings: [...warnings] }) })}\n`;
-  return { kind: 'answered', body, isTruncated: truncated };
+  return { kind: 'answered', body, isTruncated: truncated, warnings: warnings.size };
 }
 
 // Capture comes first, for the processor and for memory.

@@ -3,6 +3,7 @@ import { rm } from 'node:fs';
 import { messageOf } from '../../../base/errors.js';
 import { packagePath } from '../../../base/paths.js';
 import type { HistorySettings, QueryLimits } from '../store.js';
+import type { Campus } from './pseudonyms.js';
 import type { Query } from './query.js';
 import { makeSpillFolder, WHOLE_FOLDER } from './spill.js';
 
@@ -18,6 +19,11 @@ export interface RunnerLimits extends QueryLimits {
 export interface Question {
   query: Query & { limit: number };
   format: 'json' | 'csv';
+  /** What is known before any row is read. */
+  warnings: string[];
+  campus: Campus;
+  /** The client has said that its addresses are pseudonyms. */
+  isPseudonym: boolean;
 }
 
 export interface QueryOrder extends Question {
@@ -27,7 +33,7 @@ export interface QueryOrder extends Question {
 
 /** The body comes ready to send, so that the daemon's main thread never handles rows. */
 export type QueryAnswer =
-  { kind: 'answered'; body: string; isTruncated: boolean } | { kind: 'failed'; problem: string };
+  { kind: 'answered'; body: string; isTruncated: boolean; warnings: number } | { kind: 'failed'; problem: string };
 export type Outcome = QueryAnswer | { kind: 'queue-full' | 'waited-too-long' | 'overran' | 'cancelled' };
 
 interface Job {

@@ -1,14 +1,14 @@
 import { formatCount, formatEndpoint, formatQuantity, formatTable } from '../../../base/format/table.js';
+import { formatInZone, type Zone } from '../../../base/time/zone.js';
 import { COLUMN_TYPES, type Column, type HistoryRow } from '../row.js';
-import type { Query, ResultRow, Value } from './query.js';
+import { type Query, type ResultRow, shownZone, type Value } from './query.js';
 
-// An answer as a table for people. Times are local, in a form that a question takes back.
+// An answer as a table for people.
 
 type TableColumn = [header: string, cell: (row: ResultRow) => string, isNumber?: boolean];
 
-function localTime(iso: string): string {
-  const time = new Date(iso);
-  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 19).replace('T', ' ');
+function zonedTime(iso: Value, zone: Zone): string {
+  return formatInZone(1000 * Date.parse(String(iso)), zone);
 }
 
 function duration({ start, end }: HistoryRow): string {
@@ -21,7 +21,7 @@ function plain(value: Value): string {
   return String(value ?? '-');
 }
 
-function flowColumns(rows: ResultRow[]): TableColumn[] {
+function flowColumns(rows: ResultRow[], zone: Zone): TableColumn[] {
   const column = (header: string, cell: (flow: HistoryRow) => Value, isNumber = false): TableColumn => [
     header,
     (row) => plain(cell(row as unknown as HistoryRow)),
@@ -29,7 +29,7 @@ function flowColumns(rows: ResultRow[]): TableColumn[] {
   ];
   const hasSeveralSensors = rows.some(({ sensor }) => sensor !== rows[0].sensor);
   return [
-    column('START', ({ start }) => localTime(start)),
+    column('START', ({ start }) => zonedTime(start, zone)),
     column('LASTED', duration, true),
     ...(hasSeveralSensors ? [column('SENSOR', ({ sensor }) => sensor)] : []),
     column('PROTO', ({ transport }) => transport),
@@ -42,11 +42,11 @@ function flowColumns(rows: ResultRow[]): TableColumn[] {
   ];
 }
 
-function totalColumn(name: string): TableColumn {
+function totalColumn(name: string, zone: Zone): TableColumn {
   const header = name.toUpperCase().replaceAll('_', ' ');
   if (name.startsWith('bytes')) return [header, (row) => formatQuantity(Number(row[name]), 'B'), true];
   if (name === 'flows' || name === 'packets') return [header, (row) => formatCount(Number(row[name])), true];
-  if (COLUMN_TYPES[name as Column] === 'time') return [header, (row) => localTime(String(row[name]))];
+  if (COLUMN_TYPES[name as Column] === 'time') return [header, (row) => zonedTime(row[name], zone)];
   return [header, (row) => plain(row[name])];
 }
 
@@ -57,7 +57,13 @@ export function formatRows(rows: ResultRow[], query: Query | null): string {
     (row) => plain(row[name]),
     rows.some((row) => typeof row[name] === 'number'),
   ];
-  const columns = query?.by === null ? flowColumns(rows) : Object.keys(rows[0]).map(query ? totalColumn : ownColumn);
+  const names = Object.keys(rows[0]);
+  const columns =
+    query === null
+      ? names.map(ownColumn)
+      : query.by === null
+        ? flowColumns(rows, shownZone(query))
+        : names.map((name) => totalColumn(name, shownZone(query)));
   return formatTable(
     columns.map(([header]) => header),
     rows.map((row) => columns.map(([, cell]) => cell(row))),

@@ -44,7 +44,7 @@ export function SearchBox(): JSX.Element {
   const submit = (event: Event): void => {
     event.preventDefault();
     const search = read(input.current?.value ?? '');
-    setOpen(search instanceof Error);
+    setOpen(search instanceof Error || Boolean(search.time?.notes.length));
     if (search instanceof Error) return;
     const { filters, time } = search;
     // A time alone moves the present view, and anything else starts a new one.

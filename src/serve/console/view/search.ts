@@ -1,8 +1,13 @@
 import { formatEndpoint } from '../../../base/format/table.js';
-import { type FoundTime, findTime } from './search-time.js';
-import { FIELDS, type Filters, hasPort, type Zone } from './view.js';
+import { findMoment, type Moment } from '../../../base/time/moment.js';
+import { rangeAround } from './search-range.js';
+import { FIELDS, type Filters, hasPort, type Range, ZONES, type Zone } from './view.js';
 
 // From what someone types, or pastes from an abuse notice, to filters and a time.
+
+export interface FoundTime extends Pick<Moment, 'zone' | 'notes'> {
+  range: Range;
+}
 
 export interface Search {
   filters: Filters;
@@ -66,7 +71,7 @@ function addressFilters(found: FoundAddress | undefined, loosePort: string | und
   return found.port === undefined ? { host: address, ...portFilter } : { host: formatEndpoint(address, port) };
 }
 
-/** The API matches names exactly, so this finds the spelling that it knows. */
+/** The API matches whole names, so this finds the one that is meant. */
 function nameFilter(name: string, services: string[], mayGuess: boolean): Filters | undefined {
   const lower = name.toLowerCase();
   const exact = services.find((service) => service.toLowerCase() === lower);
@@ -99,8 +104,9 @@ export function parseSearch(typed: string, { zone, now, services }: SearchContex
   const asn = address ? undefined : take(AS_NUMBER);
   if (asn !== undefined) filters.asn = asn;
 
-  const time = findTime(text.trim(), zone, now, hasPort(filters));
-  const words = (time?.rest ?? text).split(' ').filter((word) => !FILLER.test(word));
+  const moment = findMoment(text.trim(), { now: 1000 * now, zone: ZONES[zone] });
+  const time = moment && { range: rangeAround(moment, now, hasPort(filters)), zone: moment.zone, notes: moment.notes };
+  const words = (moment?.rest ?? text).split(' ').filter((word) => !FILLER.test(word));
   // A stray word must not hide the one connection that a notice is about.
   const mayGuess =
     address === undefined || (words.length === 1 && !hasPort(filters) && findAddresses(text).length === 0);

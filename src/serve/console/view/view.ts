@@ -1,3 +1,5 @@
+import { LOCAL, UTC } from '../../../base/time/zone.js';
+
 // Everything that decides what the page shows, and its spelling in the address bar. Times are Unix milliseconds.
 
 export const PAGES = { traffic: 'Traffic', unnamed: 'Unnamed', health: 'Health' };
@@ -31,7 +33,8 @@ export type Range =
   | { kind: 'span'; since: number; until: number }
   | { kind: 'moment'; at: number; withinSeconds: number };
 
-export type Zone = 'local' | 'utc';
+export const ZONES = { local: LOCAL, utc: UTC };
+export type Zone = keyof typeof ZONES;
 
 export interface View {
   page: Page;

@@ -1,22 +1,18 @@
-import type { Range, Span, Zone } from '../view/view.js';
+import { formatOffset, formatWall } from '../../../base/time/zone.js';
+import { type Range, type Span, ZONES, type Zone } from '../view/view.js';
 import { formatDuration } from './quantities.js';
 
 const LENGTH_NAMES: Record<number, string> = { 60: 'minute', 3600: 'hour', 86400: '24 h' };
 
-function offsetMinutes(time: number, zone: Zone): number {
-  return zone === 'utc' ? 0 : -new Date(time).getTimezoneOffset();
-}
-
 /** As in `2026-12-20 14:03:11`. */
 export function formatTime(time: number, zone: Zone): string {
-  return new Date(time + 60_000 * offsetMinutes(time, zone)).toISOString().slice(0, 19).replace('T', ' ');
+  return formatWall(1000 * time + ZONES[zone](1000 * time));
 }
 
 /** As in `UTC+01:00`. It depends on the time, because of summer time. */
 export function formatZone(time: number, zone: Zone): string {
-  const minutes = offsetMinutes(time, zone);
-  if (minutes === 0) return 'UTC';
-  return `UTC${minutes < 0 ? '-' : '+'}${new Date(60_000 * Math.abs(minutes)).toISOString().slice(11, 16)}`;
+  const offset = ZONES[zone](1000 * time);
+  return offset === 0 ? 'UTC' : `UTC${formatOffset(offset)}`;
 }
 
 export function formatZonedTime(time: number, zone: Zone): string {
