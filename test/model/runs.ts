@@ -44,7 +44,7 @@ async function throughStore(history: HistorySettings, batch, check) {
   const { openStore, openSearcher } = await loadStore(storesOf(history)[0]);
   const store = await openStore(history);
   await store.add(batch).finally(() => store.close());
-  const searcher = await openSearcher(history, LIMITS, () => {});
+  const searcher = await openSearcher(history, LIMITS, assert.fail);
   await check(async (parameters) => {
     const rows = [];
     for await (const piece of searcher.search(parseQuery(listsOf(parameters), ''))) rows.push(...piece);

@@ -6,7 +6,7 @@ import { type HandshakeTimer, RoundTrip } from '../flow/round-trips.js';
 import type { FlowTable } from '../flow/table.js';
 import { bytesOf, Ledger, Part, packetsOf, Report, Span, STILL_ALIVE } from './layout.js';
 
-/** A row that is at most this many microseconds earlier than the one before was overtaken. More is a step of the clock. */
+/** A packet that is at most this many microseconds earlier than the one before it was only overtaken. */
 const OVERTAKEN = 2e6;
 
 /** Where the parts of a report come from. */
@@ -88,8 +88,9 @@ export class Reporter {
     const isFirst = !table.has(flow, Flag.RowOpen);
     if (isFirst || slices[from + Part.First] < ledgers[row + Part.First])
       ledgers[row + Part.First] = slices[from + Part.First];
-    if (isFirst || slices[from + Part.Last] > ledgers[row + Part.Last])
-      ledgers[row + Part.Last] = slices[from + Part.Last];
+    // A row ends at the flow's latest packet so far, unless the clock has stepped back.
+    const behind = ledgers[row + Part.Last] - slices[from + Part.Last];
+    if (behind < 0 || (isFirst && behind > OVERTAKEN)) ledgers[row + Part.Last] = slices[from + Part.Last];
     table.raise(flow, Flag.RowOpen);
   };
 
@@ -98,10 +99,8 @@ export class Reporter {
     const { ledgers } = this;
     const at = flow * Ledger.Stride;
     const row = at + Ledger.Row;
-    const behind = ledgers[at + Ledger.PreviousEnd] - ledgers[row + Part.Last];
-    if (behind < 0 || behind > OVERTAKEN) ledgers[at + Ledger.PreviousEnd] = ledgers[row + Part.Last];
     for (let i = 0; i < Part.Counts; i++) ledgers[row + i] = 0;
-    ledgers[row + Part.First] = ledgers[row + Part.Last] = ledgers[at + Ledger.PreviousEnd];
+    ledgers[row + Part.First] = ledgers[at + Ledger.PreviousEnd] = ledgers[row + Part.Last];
     this.sources.table.lower(flow, Flag.RowOpen);
   };
 }

@@ -41,7 +41,9 @@ export function FlowsPanel({ scope }: { scope: Scope }): JSX.Element {
   const [limit, setLimit] = useState(LIMITS[0]);
   const key = `${scope.key} ${order} ${limit}`;
   const periodMs = scope.periodMs && Math.max(scope.periodMs, LIST_PERIOD_MS);
-  const polled = usePolled(key, periodMs, (signal) => ask<Flow>(scope, currentSpan(scope), { order, limit }, signal));
+  // The other panels count what lies within the range. A moment has no other panels, and its flows are shown whole.
+  const question = { order, limit, clip: String(scope.range.kind !== 'moment') };
+  const polled = usePolled(key, periodMs, (signal) => ask<Flow>(scope, currentSpan(scope), question, signal));
   const { data, isLoading } = polled;
   const keyOf = (flow: Flow): string => `${flow.sensor} ${flow.vlan} ${flowKey(flow)}`;
   const [rows, holding] = useSteadyRows(data?.rows ?? [], `${key} ${isLoading}`, keyOf);
