@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { checkCommands, checkInProcess } from '../test/model/runs.js';
+import { Engine } from '../test/support/clickhouse.js';
 import { checkConservation, drawOf, FIXED_DRAWS } from '../test/support/conservation.js';
 import { interfaceReturns, reloadsUnderTraffic, singlePacketFlows } from '../test/support/endurance.js';
 import { skip } from '../test/support/netns.js';
@@ -13,23 +15,24 @@ function reportFlat(what: string, resident: number[]): void {
   assert.ok(resident[4] - Math.max(resident[0], resident[1]) < SLACK_MIB, 'memory grew');
 }
 
-/** Goes through all of the draws, and fails at the end if any did. FLOWSIFT_CLI names another build's `dist/cli.js`. */
-async function conserve(draws: ReturnType<typeof drawOf>[]): Promise<void> {
-  let [failed, sent, dropped] = [0, 0, 0];
-  for (const draw of draws) {
-    try {
-      const result = await checkConservation(draw, process.env.FLOWSIFT_CLI);
-      sent += result.sent;
-      dropped += result.dropped;
-    } catch (error) {
+const seedsUpTo = (last: number): number[] => Array.from({ length: last }, (_, i) => i + 1);
+
+/** Goes through all of the cases, and fails at the end if any did. */
+async function forAll<Case>(what: string, cases: Case[], check: (each: Case) => Promise<unknown>): Promise<void> {
+  let failed = 0;
+  for (const each of cases) {
+    await check(each).catch((error) => {
       failed++;
-      console.log(`${JSON.stringify(draw)}: ${error}`);
-    }
+      console.log(`${JSON.stringify(each)}: ${String(error).slice(0, 2000)}`);
+    });
   }
-  console.log(
-    `${draws.length - failed} of ${draws.length} draws held, with ${sent} frames sent and ${dropped} dropped`,
-  );
+  console.log(`${cases.length - failed} of ${cases.length} ${what} held`);
   assert.equal(failed, 0);
+}
+
+/** FLOWSIFT_CLI names another build's `dist/cli.js`. */
+function conserve(draws: ReturnType<typeof drawOf>[]): Promise<void> {
+  return forAll('draws', draws, (draw) => checkConservation(draw, process.env.FLOWSIFT_CLI));
 }
 
 const RUNS: Record<string, () => Promise<void>> = {
@@ -40,13 +43,18 @@ const RUNS: Record<string, () => Promise<void>> = {
     const { resident, packets } = await reloadsUnderTraffic(1000);
     reportFlat(`1,000 reloads, none of ${packets} packets lost`, resident);
   },
-  conservation: () => conserve(Array.from({ length: 300 }, (_, seed) => drawOf(seed + 1))),
+  conservation: () => conserve(seedsUpTo(300).map(drawOf)),
   starts: () =>
-    conserve(
-      FIXED_DRAWS.flatMap((draw) =>
-        Array.from({ length: 50 }, (_, seed) => ({ ...draw, seed, workers: 1 + (seed % 4) })),
-      ),
-    ),
+    conserve(FIXED_DRAWS.flatMap((draw) => seedsUpTo(50).map((seed) => ({ ...draw, seed, workers: 1 + (seed % 4) })))),
+  async model() {
+    const clickHouse = new Engine();
+    await clickHouse.start();
+    const check = async (seed: number): Promise<void> => {
+      if (!process.env.FLOWSIFT_CLI) for (const isLive of [false, true]) await checkInProcess(seed, isLive, clickHouse);
+      if (process.env.FLOWSIFT_CLI || seed % 25 === 0) await checkCommands(seed, process.env.FLOWSIFT_CLI);
+    };
+    await forAll('seeds', seedsUpTo(500), check).finally(() => clickHouse.kill());
+  },
   async interface() {
     await interfaceReturns(20);
     console.log('capture resumed 20 times after its interface was deleted');
@@ -56,6 +64,6 @@ const RUNS: Record<string, () => Promise<void>> = {
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(RUNS);
 for (const name of names) {
   assert.ok(Object.hasOwn(RUNS, name), `no run is called ${name}; choose from ${Object.keys(RUNS).join(', ')}`);
-  if (name !== 'flows' && skip) console.log(`${name}: skipped, ${skip}`);
+  if (!['flows', 'model'].includes(name) && skip) console.log(`${name}: skipped, ${skip}`);
   else await RUNS[name]();
 }

@@ -40,11 +40,11 @@ function playLive(run, packets, random: Random) {
   return live;
 }
 
-async function throughStore(history: HistorySettings, batch, check) {
+async function throughStore(history: HistorySettings, batch, warn, check) {
   const { openStore, openSearcher } = await loadStore(storesOf(history)[0]);
   const store = await openStore(history);
   await store.add(batch).finally(() => store.close());
-  const searcher = await openSearcher(history, LIMITS, assert.fail);
+  const searcher = await openSearcher(history, LIMITS, warn);
   await check(async (parameters) => {
     const rows = [];
     for await (const piece of searcher.search(parseQuery(listsOf(parameters), ''))) rows.push(...piece);
@@ -95,9 +95,11 @@ export async function checkInProcess(seed: number, isLive: boolean, clickHouse?)
   const { chunks, rows } = encoder.take();
   const batch = { name, path: scratch(`${name}.jsonl`), rows };
   writeFileSync(batch.path, Buffer.concat(chunks));
+  // A listing follows a flow for a month, and then says that it is cut.
+  const warn = facts.some(({ second }) => Math.abs(second - facts[0].second) > 32 * 86_400) ? () => {} : assert.fail;
   const folder = { ...run.settings.history, path: scratch(name) };
   for (const history of [folder, ...(clickHouse ? [clickHouse.settings(name)] : [])])
-    await throughStore(history, batch, (ask) => checkHistory(ask, packets, facts, seed));
+    await throughStore(history, batch, warn, (ask) => checkHistory(ask, packets, facts, seed));
   await clickHouse?.run(`DROP DATABASE \`${name}\` SYNC`);
   for (const path of [folder.path, batch.path]) removeFolder(path);
 }

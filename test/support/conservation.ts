@@ -235,7 +235,6 @@ async function run(trial: Trial, cli: string) {
   else if (event !== 'start')
     assert.ok([total, total - unfiltered].includes(packets + dropped), `${packets} + ${dropped} of ${total}`);
   if (!mayDrop && event !== 'death' && !unfiltered) checkRecords(trial, jsonLines(readFileSync(path, 'utf8')), packets);
-  return { sent: total, dropped };
 }
 
 /** Each flow is whole, with its name, and no frame is in none. */
