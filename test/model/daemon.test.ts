@@ -7,9 +7,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { writePcap } from '../../src/generator/index.js';
 import { jsonLines, metricIn, RunningDaemon } from '../support/cli.js';
 import { skip, Testbed, waitFor } from '../support/netns.js';
+import { settingsWith } from '../support/pipeline.js';
 import { checkHistory, checkHosts, checkRecords, checkServices, checkSteps } from './checks.js';
 import { byService, factsOf } from './model.js';
-import { askingCommand, flagsOf } from './runs.js';
+import { flagsOf, withSearcher } from './runs.js';
 import { trafficOf } from './traffic.js';
 
 /** The times in a pcap file of this machine's byte order, in microseconds. */
@@ -37,6 +38,8 @@ test("a daemon that stands still for a while books every byte at the kernel's ti
     records,
     ...flagsOf({ ...settings, 'history.path': folder }),
   ];
+  // While a socket asks for time stamps, the kernel stamps each packet once. Otherwise each capture reads the clock.
+  bed.receiver.spawn('socat', ['-u', 'UDP-RECV:9,bind=127.0.0.1,so-timestamp', '/dev/null']);
   const daemon = await RunningDaemon.start(flags, bed.receiver);
   const get = async (path) => JSON.parse((await daemon.get(`/api/${path}`)).body);
   const tcpdump = bed.receiver.spawn('tcpdump', [
@@ -89,5 +92,6 @@ test("a daemon that stands still for a while books every byte at the kernel's ti
   );
   assert.equal(await daemon.stop(), 0);
   checkRecords(jsonLines(readFileSync(records, 'utf8')), packets);
-  await checkHistory(askingCommand(folder), packets, facts, 11);
+  const { history } = await settingsWith({ 'history.path': folder });
+  await withSearcher(history, assert.fail, (ask) => checkHistory(ask, packets, facts, 11));
 });

@@ -40,10 +40,8 @@ function playLive(run, packets, random: Random) {
   return live;
 }
 
-async function throughStore(history: HistorySettings, batch, warn, check) {
-  const { openStore, openSearcher } = await loadStore(storesOf(history)[0]);
-  const store = await openStore(history);
-  await store.add(batch).finally(() => store.close());
+export async function withSearcher(history: HistorySettings, warn, check) {
+  const { openSearcher } = await loadStore(storesOf(history)[0]);
   const searcher = await openSearcher(history, LIMITS, warn);
   await check(async (parameters) => {
     const rows = [];
@@ -98,8 +96,11 @@ export async function checkInProcess(seed: number, isLive: boolean, clickHouse?)
   // A listing follows a flow for a month, and then says that it is cut.
   const warn = facts.some(({ second }) => Math.abs(second - facts[0].second) > 32 * 86_400) ? () => {} : assert.fail;
   const folder = { ...run.settings.history, path: scratch(name) };
-  for (const history of [folder, ...(clickHouse ? [clickHouse.settings(name)] : [])])
-    await throughStore(history, batch, warn, (ask) => checkHistory(ask, packets, facts, seed));
+  for (const history of [folder, ...(clickHouse ? [clickHouse.settings(name)] : [])]) {
+    const store = await (await loadStore(storesOf(history)[0])).openStore(history);
+    await store.add(batch).finally(() => store.close());
+    await withSearcher(history, warn, (ask) => checkHistory(ask, packets, facts, seed));
+  }
   await clickHouse?.run(`DROP DATABASE \`${name}\` SYNC`);
   for (const path of [folder.path, batch.path]) removeFolder(path);
 }
@@ -108,7 +109,7 @@ async function call(cli: string, args: string[]) {
   return (await promisify(execFile)(process.execPath, [cli, ...args], { maxBuffer: 1 << 28 })).stdout;
 }
 
-export function askingCommand(folder: string, cli = CLI) {
+function askingCommand(folder: string, cli: string) {
   const flagsFor = (parameters) =>
     Object.entries(parameters).map(([name, value]) => (name === 'directions' ? '--directions' : `--${name}=${value}`));
   return async (parameters) =>

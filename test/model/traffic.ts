@@ -207,7 +207,7 @@ export function trafficOf(seed: number, seconds = 420, hasSteps = true) {
   for (let n = 0; n < 3; n++) maker.nameless(maker.ends(), random.between(10, 80), maker.moment());
   for (let n = 0; n < 12; n++) maker.named(0.002, 0.01);
   for (let n = 0; n < 3; n++) maker.named(isLong ? 1.5 : 0.05, seconds);
-  for (let n = 0; n < 3; n++) maker.named(80, seconds);
+  for (let n = 0; n < 3; n++) maker.named(isLong ? 80 : 2, seconds);
   for (const delay of isLong ? [SOON, LATE, LATE + 50] : [SOON]) {
     const second = () => (isLong ? random.pick([59, 59.5, 30, 119]) : 0) + random.next();
     maker.lateNamed(second(), delay);
