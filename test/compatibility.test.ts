@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
-import { readFileSync, renameSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync } from 'node:fs';
 import { test } from 'node:test';
 import { parse } from 'yaml';
+import { listBatches } from '../src/account/history/spool/batches.js';
+import { loadStore } from '../src/account/history/stores.js';
 import { CSV_HEADER } from '../src/account/records/csv.js';
 import { packagePath } from '../src/base/paths.js';
 import { loadSettings } from '../src/base/settings/settings.js';
@@ -11,7 +13,9 @@ import { DAEMON_METRICS } from '../src/serve/metrics/definitions.js';
 import { readTopology } from '../src/steer/inputs/topology-file.js';
 import { readPlan } from '../src/steer/plan/file.js';
 import { FRAMES } from './fixtures/8ffa258/traffic.js';
+import { SPOOLED, STORED } from './fixtures/fb912c7/traffic.js';
 import { flowsift, jsonLines, RunningDaemon, scratch } from './support/cli.js';
+import { Engine, skipEngine } from './support/clickhouse.js';
 import { waitFor } from './support/netns.js';
 
 const stored = (name) => packagePath(`test/fixtures/8ffa258/${name}`);
@@ -114,6 +118,73 @@ test('steer reads the plan, and makes it again from either kind of records', () 
     const again = JSON.parse(outputOf('steer', 'plan', ...inputs, '--flows', stored(records), '--json'));
     assert.deepEqual(assignments(again), assignments(plan));
   }
+});
+
+const ofHistory = (name) => packagePath(`test/fixtures/fb912c7/${name}`);
+
+/** Stores the batch that was waiting, and asks what the release was asked. */
+async function assertSameAnswers(kind, settings) {
+  const store = await (await loadStore(kind)).openStore(settings);
+  for (const batch of await listBatches(ofHistory('history/.spool/parquet-north'))) await store.add(batch);
+  assert.deepEqual((await store.maintain()).problems, []);
+  await store.close();
+  const day = ['--since', '2026-01-01T00:00Z', '--until', '2026-01-02T00:00Z'];
+  const questions = { 'flows.jsonl': [], 'minutes.jsonl': [...day, '--step', '10m', '--by', 'host', '--directions'] };
+  for (const [name, question] of Object.entries(questions)) {
+    const { stdout, stderr } = flowsift([
+      'query',
+      '--history',
+      settings.path ?? settings.clickhouse,
+      '--json',
+      ...question,
+    ]);
+    const [today, earlier] = [stdout, readFileSync(ofHistory(name), 'utf8')].map(jsonLines);
+    const fields = Object.keys(earlier[0]);
+    assert.deepEqual(
+      [today.map((row) => Object.fromEntries(fields.map((field) => [field, row[field]]))), stderr],
+      [earlier, ''],
+    );
+    const bytes = today.reduce((sum, row) => sum + (row.bytes ?? row.client_bytes + row.server_bytes), 0);
+    assert.equal(
+      bytes,
+      [...STORED, ...SPOOLED].reduce((sum, { data }) => sum + data.length, 0),
+    );
+  }
+}
+
+test('a history folder and its spool give the same flows and bytes', async () => {
+  const path = scratch('history');
+  cpSync(ofHistory('history'), path, { recursive: true });
+  await assertSameAnswers('parquet', { ...(await loadSettings()).history, path });
+});
+
+test('a ClickHouse table is brought up to date, and gives the same flows and bytes', {
+  skip: skipEngine,
+}, async (t) => {
+  const engine = new Engine();
+  await engine.start();
+  t.after(() => engine.kill());
+  await engine.run('CREATE DATABASE IF NOT EXISTS flowsift');
+  await engine.run(readFileSync(ofHistory('clickhouse.sql'), 'utf8'));
+  await engine.run(
+    `INSERT INTO flowsift.flows FORMAT JSONEachRow\n${readFileSync(ofHistory('clickhouse-rows.jsonl'))}`,
+  );
+  assert.match(outputOf('query', '--history', engine.url, '--host', '10.1.0.77', '--by', 'service'), /youtube/);
+  await assertSameAnswers('clickhouse', engine.settings('flowsift'));
+});
+
+test('steer reads a miss-aware plan with its hit rates', () => {
+  const plan = JSON.parse(readFileSync(ofHistory('steering.plan'), 'utf8'));
+  const { users } = readPlan(ofHistory('steering.plan'), readTopology(stored('topology.yaml')));
+  assert.equal(plan.version, 2);
+  assert.deepEqual(
+    users.map(({ user, caches, addresses, hitRates }) => [user, caches.map(({ name }) => name), addresses, hitRates]),
+    plan.users.map(({ user, caches, addresses, hit_rates }) => [user, caches, addresses, hit_rates]),
+  );
+  assert.deepEqual(
+    [...(users[0].shared?.hitRates ?? [])].map(([{ name }, hit_rate]) => ({ cache: name, hit_rate })),
+    plan.shared,
+  );
 });
 
 test('every metric still exists, with the same labels', () => {

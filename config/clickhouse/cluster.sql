@@ -38,6 +38,7 @@ CREATE TABLE flowsift.flows_local ON CLUSTER '{cluster}' (
   owner LowCardinality(Nullable(String)) CODEC(ZSTD),
   client_rtt_ms Nullable(Decimal(18, 3)) CODEC(ZSTD),
   server_rtt_ms Nullable(Decimal(18, 3)) CODEC(ZSTD),
+  pseudonyms LowCardinality(Nullable(String)) CODEC(ZSTD),
   batch LowCardinality(String) CODEC(ZSTD),
   line UInt32 CODEC(Delta, ZSTD),
   INDEX by_previous_end previous_end TYPE minmax GRANULARITY 1,

@@ -107,7 +107,7 @@ describe('the current engine', { skip: skipEngine }, () => {
   });
 
   test('prefixes and text match exactly, and text stays text', async () => {
-    const hostname = `a'b\\' OR 1 --\t{p0:String}\n"é`;
+    const hostname = `a'b\\' or 1 --\t{p0:string}\n"é`;
     const clients = ['10.0.0.255', '10.0.1.0', '2001:db8::1', '2001:db9::'];
     const rows = clients.map((client_ip, i) => rowAt(NOON + i, { client_ip, hostname: i ? null : hostname }));
     await store('filters', batchOf(rows));

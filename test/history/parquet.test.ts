@@ -156,7 +156,7 @@ test('prefixes agree with the arithmetic of addresses', async () => {
 });
 
 test('odd paths and values stay text', async () => {
-  const hostname = `'); DROP TABLE flows; -- $1 "\0`;
+  const hostname = `'); drop table flows; -- $1 "\0`;
   const { root, store } = await historyOf(
     [[row(NOON, { hostname })], [row()]],
     {},

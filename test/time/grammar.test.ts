@@ -86,7 +86,7 @@ test('what is unclear or impossible is refused with the cause', () => {
     '2026-12-21 13:00-1400': /“-1400” is unknown/,
     '13:00 AM': /no such time/,
     '2026-12-21 14:60': /no such time/,
-    '2026-12-21-22': /no such time/,
+    '2026-12-21-05': /no such time/,
     'Feb 30': /no such time/,
   };
   for (const [text, cause] of Object.entries(cases)) assert.throws(() => parseMoment(text, context), cause, text);

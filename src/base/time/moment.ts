@@ -36,6 +36,8 @@ export interface TimeContext {
   zone: Zone;
   /** A time without a day or a year is the first after this. Without it, it is the latest that has passed. */
   after?: number;
+  /** A range would be of no use, so `2026-09-21 03:00-05:00` has an offset. */
+  isPoint?: boolean;
 }
 
 function fractionOf(digits = ''): number {
@@ -68,7 +70,7 @@ function clockOf(parts: Parts, prefix: '' | 'end_', half: string | undefined = p
 }
 
 /** Decides whether the `-10:00` of `09:00-10:00` ends a range or is an offset. The note tells of the other reading. */
-function settleDash({ parts, written }: Spelling): [parts: Parts, note?: string] {
+function settleDash({ parts, written }: Spelling, isPoint: boolean): [parts: Parts, note?: string] {
   const { dash, end_hour, end_minute, ...others } = parts;
   const isBare = !(parts.end_second ?? parts.end_half ?? parts.name ?? parts.offset);
   const end = clockOf(parts, 'end_');
@@ -77,7 +79,8 @@ function settleDash({ parts, written }: Spelling): [parts: Parts, note?: string]
   const isLater = end > clockOf(parts, '');
   const isStandard = parts.joint?.toLowerCase() === 't' || dash === ' -';
   if (parts.second !== undefined || (isStandard && !isLater)) return [{ ...others, offset }];
-  if (isLater && !isStandard) return [parts, `“${written}” is read as a range; for an offset, write UTC${offset}`];
+  if (isLater && !isStandard && !(isPoint && parts.year))
+    return [parts, `“${written}” is read as a range; for an offset, write UTC${offset}`];
   return [{ ...others, offset }, `“${written}” is read as a time in UTC${offset}; for a range, write “to” between`];
 }
 
@@ -136,9 +139,9 @@ function stretchesOf(parts: Parts, [wall, end]: number[], zone: Zone): Pick<Mome
   return { kind, readings: starts.map((from) => ({ from, to: from + length })) };
 }
 
-function onCalendar(spelling: Spelling, { now, zone: usual, after }: TimeContext): Moment {
+function onCalendar(spelling: Spelling, { now, zone: usual, after, isPoint = false }: TimeContext): Moment {
   const { written } = spelling;
-  const [parts, dashNote] = settleDash(spelling);
+  const [parts, dashNote] = settleDash(spelling, isPoint);
   const own = writtenZone(parts);
   const zone = own ?? usual;
   const clocks = clocksOf(parts);

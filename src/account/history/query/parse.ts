@@ -120,7 +120,7 @@ class QueryParser {
 
   /** Only `at` takes a range. `since` also takes `last 1h`, since that too ends now. */
   private moment(name: string, text: string, after?: number): Moment | undefined {
-    const moment = parseMoment(text, { now: this.now, zone: this.zone, after });
+    const moment = parseMoment(text, { now: this.now, zone: this.zone, after, isPoint: name !== 'at' });
     if ((moment?.kind === 'range' && name !== 'at') || (moment?.kind === 'last' && name !== 'at' && name !== 'since'))
       throw new UsageError(`“${text}” is a range; give it to ${this.prefix}at, or give one time`);
     for (const note of moment?.notes ?? []) this.warn(`${this.prefix}${name}: ${note}`);
