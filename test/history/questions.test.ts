@@ -106,7 +106,7 @@ for (const kind of ['parquet', 'clickhouse'] as const) {
         const { flows, warnings } = await ask(given);
         assert.deepEqual([flows, warnings], [expected, ''], JSON.stringify(given));
       }
-      const totals = await ask({ since: at(30), until: at(250), by: '' });
+      const totals = await ask({ since: at(20.5), until: at(250), by: '' });
       assert.deepEqual(totals.rows, [{ flows: 3, packets: 3 * 18, bytes: 1100 * 18 }]);
     });
 
@@ -151,7 +151,7 @@ for (const kind of ['parquet', 'clickhouse'] as const) {
 
     test('a repeated time leaves out the hour between, and days are cut in the zone', async (t) => {
       const night = (Date.parse('2026-11-01T05:30Z') - TEN) / MINUTE;
-      const flows = [[0], [30], [60], [0, 30, 60], [-91], [1409], [1410]];
+      const flows = [[0], [30], [60], [0, 30, 60], [-91], [1409], [1410], [30, 60]];
       const ask = await historyOf(
         t,
         flows.flatMap((minutes, i) =>
@@ -164,16 +164,16 @@ for (const kind of ['parquet', 'clickhouse'] as const) {
       const twice = { at: '2026-11-01 01:30', zone: 'America/New_York' };
       assert.deepEqual(
         (await ask(twice)).flows.map(([port]) => port),
-        [0, 3, 2],
+        [0, 3, 7, 2],
       );
-      assert.deepEqual((await ask({ ...twice, by: '' })).rows, [{ flows: 3, packets: 12, bytes: 4400 }]);
+      assert.deepEqual((await ask({ ...twice, by: '' })).rows, [{ flows: 4, packets: 15, bytes: 5500 }]);
       const days = async (zone) => {
         const { rows } = await ask({ since: '2026-10-30', until: '2026-11-04', step: '1d', ...zone });
         return rows.map(({ time, bytes }) => `${String(time).slice(5, 16)} ${Number(bytes) / 1100}`);
       };
-      assert.deepEqual(await days({ zone: twice.zone }), ['10-31T04:00 1', '11-01T04:00 7', '11-02T05:00 1']);
-      assert.deepEqual(await days({ zone: '-05:15' }), ['10-31T05:15 1', '11-01T05:15 8']);
-      assert.deepEqual(await days({}), ['11-01T00:00 7', '11-02T00:00 2']);
+      assert.deepEqual(await days({ zone: twice.zone }), ['10-31T04:00 1', '11-01T04:00 9', '11-02T05:00 1']);
+      assert.deepEqual(await days({ zone: '-05:15' }), ['10-31T05:15 1', '11-01T05:15 10']);
+      assert.deepEqual(await days({}), ['11-01T00:00 9', '11-02T00:00 2']);
     });
 
     test('text matches in any case, a missing host is null, and a range outside the history gets a word', async (t) => {
