@@ -109,7 +109,9 @@ function mapped(ipv4: number): Int32Array {
   return Int32Array.of(0, 0, IPV4_MAPPED, ipv4);
 }
 
-const SPELT_ADDRESS = /(^|\D)(\d{1,3}[.-]){3}\d|:.*:|\.(in-addr|ip6)\.arpa$/;
+/** Four numbers, IPv6 with colons or with the hyphens that a label has in their place, or a reverse look-up. */
+const SPELT_ADDRESS =
+  /(^|\D)(\d{1,3}[._-]){3}\d|:.*:|\b[23f][\da-f]{3}((-[\da-f]{1,4}){7}|(-[\da-f]{1,4}){0,6}--)|\.(in-addr|ip6)\.arpa$/;
 
 /** For the tools that show payload bytes, which no setting can make private. */
 export function refuseUnderPrivacy({ privacy }: Settings, command: string): void {
