@@ -161,10 +161,12 @@ test('the client is the sender of the SYN, else of the earliest packet', () => {
 });
 
 test('flows that are due in the same second all end in it, however many', () => {
-  const { ended } = connections(300).at(500);
+  const flows = connections(300).at(10);
+  for (const port of range(300, 1)) flows.send(port, '>A');
+  const { ended } = flows.at(500);
   assert.deepEqual(
     ended.map(({ second }) => second),
-    Array(300).fill(121),
+    Array(300).fill(131),
   );
 });
 

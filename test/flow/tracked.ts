@@ -47,6 +47,7 @@ export class Tracked {
       const [from, to] = way === '>' ? [port, SERVER_PORT] : [SERVER_PORT, port];
       const packet = Object.assign(new Packet(), {
         transport: letters === '' ? 17 : 6,
+        isIpv6: true,
         sourcePort: from,
         destinationPort: to,
         tcpFlags: [...letters].reduce((flags, letter) => flags | FLAGS[letter], 0),
@@ -56,7 +57,7 @@ export class Tracked {
         micros: this.micros++ % 1e6,
         frames,
       });
-      packet.addresses.set([0, 0, 0xffff, from, 0, 0, 0xffff, to]);
+      packet.addresses.set([0x20010db8, 0, 0, from, 0x20010db8, 0, 0, to]);
       hasher.hash(packet);
       this.tracker.track(packet);
     }
