@@ -99,6 +99,11 @@ test('flows that have timed out no longer count towards that sixteenth', () => {
   }
 });
 
+test('a flow whose second side is seen late leaves that sixteenth only once', () => {
+  const flows = connections(13, 16).send(1, CLOSE).send(50, '>A >A >A <A');
+  assert.deepEqual(portsOf(flows.send(100, '>S').send(101, '>S').send(NEWCOMER, '>S')), [100]);
+});
+
 test('a long datagram flow is not taken for a brief one after an active time-out', () => {
   const flows = new Tracked(2, { active: 5 }).send(1, '> < > < > <').send(2, OPEN);
   flows.at(6).send(1, '>').send(NEWCOMER, '>');

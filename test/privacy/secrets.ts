@@ -56,7 +56,7 @@ const ADDRESSES = [LAPTOP, SERVER, TUNNELLED, PHONE].flatMap(spellingsOf);
 const NAMES = ['secret', '10-66-55-44', 'in-addr', 'youtube.com'];
 const owners = scratch(
   'owners.csv',
-  '10.66.0.0,10.66.255.255,64500,Dean Office\n100.64.0.0,100.64.0.255,64501,Carrier\n',
+  '10.0.0.0,10.255.255.255,64500,Dean Office\n100.64.0.0,100.64.0.255,64501,Carrier\n',
 );
 const COMMON = {
   'networks.campus': ['10.0.0.0/8', '2001:db8:1::/48'],
