@@ -25,7 +25,7 @@ const PARTS: Record<string, { sources: string[]; tests: string[] }> = {
   privacy: {
     sources: [
       'src/account/reports/{privacy,pseudonyms}.ts',
-      'src/account/reports/service.ts#visibleSite,visibleOwner',
+      'src/account/reports/flow-report.ts#address,hostname,serverName,site,findOwner',
       'src/base/net/embedded.ts',
     ],
     tests: ['test/privacy/*.test.ts'],

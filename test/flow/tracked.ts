@@ -59,7 +59,7 @@ export class Tracked {
       });
       packet.addresses.set([0x20010db8, 0, 0, from, 0x20010db8, 0, 0, to]);
       hasher.hash(packet);
-      this.tracker.track(packet);
+      this.tracker.count(this.tracker.flowOf(packet), packet);
     }
     return this;
   }

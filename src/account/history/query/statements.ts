@@ -1,4 +1,5 @@
 import { SECOND } from '../../../base/time/duration.js';
+import { SERVER_IS_HOST } from '../../reports/direction.js';
 import { flowsStatement } from './flows-statement.js';
 import { periodRulesOf, type Query, type TimeRange, timeRange } from './query.js';
 import {
@@ -52,7 +53,7 @@ function totalsStatement(query: Query, table: string, dialect: Dialect): string 
   const groups = (by ?? []).map((name) => answered(name, valueIn(name), dialect));
   const keys = [...periods, ...groups];
   const ofHost = (asServer: string, asClient: string): string =>
-    `sum(${either("direction = 'in'", asServer, asClient)})`;
+    `sum(${either(`direction = '${SERVER_IS_HOST}'`, asServer, asClient)})`;
   const directions = hasDirections
     ? [ofHost('client_bytes', 'server_bytes'), ofHost('server_bytes', 'client_bytes')]
     : [];

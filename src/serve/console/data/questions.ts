@@ -41,13 +41,14 @@ type Question = Record<string, string | number | string[]>;
 const turns: Record<Source, Promise<unknown>> = { recent: Promise.resolve(), flows: Promise.resolve() };
 
 export function request(
-  { source, filters }: Scope,
+  { source, filters, hasPseudonyms }: Scope,
   span: Span,
   question: Question,
   signal: AbortSignal,
 ): Promise<Response> {
   const parameters: Question = {
     ...filters,
+    ...(hasPseudonyms && { pseudonym: 'true' }),
     since: isoOf(Math.max(0, span.since)),
     until: isoOf(span.until),
     ...question,

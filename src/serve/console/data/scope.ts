@@ -25,6 +25,8 @@ export interface Scope {
   source: Source;
   range: Range;
   filters: Filters;
+  /** The page says so itself, so the API need not warn of it. */
+  hasPseudonyms: boolean;
   /** How often to ask again. */
   periodMs: number | null;
   now(): number;
@@ -53,7 +55,15 @@ export function scopeOf(view: View, daemon: Daemon): Scope | undefined {
   const source = sourceOf(range, daemon);
   if (source === undefined) return undefined;
   const key = `${daemon.status.started} ${hrefOf({ ...view, zone: 'utc' })}`;
-  return { key, source, range, filters, periodMs: periodOf(range, source, daemon.now()), now: daemon.now };
+  return {
+    key,
+    source,
+    range,
+    filters,
+    hasPseudonyms: daemon.status.privacy.pseudonyms,
+    periodMs: periodOf(range, source, daemon.now()),
+    now: daemon.now,
+  };
 }
 
 export function isWholeLinkNow({ range, filters }: Scope): boolean {
