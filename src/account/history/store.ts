@@ -1,3 +1,4 @@
+import type { AddressRange } from '../../base/net/address.js';
 import type { Settings } from '../../base/settings/settings.js';
 import type { Stretch } from '../../base/time/moment.js';
 import type { Query, ResultRow, TimeRange } from './query/query.js';
@@ -31,6 +32,8 @@ export interface Store {
   add(batch: Batch): Promise<void>;
   /** Merges and expires. It is called between batches, and so must do a bounded amount of work. */
   maintain(): Promise<Upkeep>;
+  /** Deletes every row that has such an address at either end, and its part in the roll-ups that name hosts. Answers how many. */
+  erase(addresses: AddressRange): Promise<number>;
   close(): Promise<void>;
 }
 
@@ -38,6 +41,8 @@ export interface QueryLimits {
   seconds: number | null;
   memoryBytes: number;
   threads: number;
+  /** Hears now and then how much of a statement is done, from 0 to 1. */
+  onProgress?(share: number): void;
 }
 
 /** The rows that have one value of `pseudonyms`, and the `time` of the first and the last. */
@@ -52,7 +57,9 @@ export interface Searcher {
   /** Rows come in pieces, so that a long answer is never in memory whole. */
   search(query: Query): AsyncIterable<ResultRow[]>;
   marks(range: TimeRange): Promise<Marked[]>;
-  /** The time that its rows span, or nothing if it has none. */
+  /** In Unix microseconds: before this, its flows have expired and only totals are kept. Null if there is no such time. */
+  flowsSince(): Promise<number | null>;
+  /** The time that its rows and totals span, or nothing if it has none. */
   extent(): Promise<Stretch | undefined>;
   /** The user's own statement, over a table or view called `flows`. */
   sql(statement: string): AsyncIterable<ResultRow[]>;

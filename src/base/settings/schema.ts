@@ -206,6 +206,11 @@ const history = section({
   credentials_file: setting(v.nullable(kind.name), null, 'A file with `USER:PASSWORD` for that server.'),
   sensor: setting(v.nullable(kind.name), null, "This sensor's name in the history. Unset, it is the machine's."),
   max_age: setting(v.nullable(kind.retention), null, 'Flows older than this are deleted. Unset, age deletes none.'),
+  totals_max_age: setting(
+    v.nullable(kind.retention),
+    null,
+    'Totals without addresses outlive their flows until they are this old. Unset, they go with their flows.',
+  ),
   max_size: setting(kind.diskSize, '50GiB', 'When `history.path` holds more than this, the oldest flows are deleted.'),
   spool: setting(
     v.nullable(kind.name),
