@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { askWhileBusy, flipBits } from '../test/history/hardship.js';
 import { checkCommands, checkInProcess } from '../test/model/runs.js';
 import { Engine } from '../test/support/clickhouse.js';
 import { checkConservation, drawOf, FIXED_DRAWS } from '../test/support/conservation.js';
@@ -55,6 +56,13 @@ const RUNS: Record<string, () => Promise<void>> = {
     };
     await forAll('seeds', seedsUpTo(500), check).finally(() => clickHouse.kill());
   },
+  async bits() {
+    const { right, warned } = await flipBits(200);
+    console.log(`of 200 changed bits, ${warned} were warned of, and ${right} altered no answer`);
+  },
+  async questions() {
+    console.log(`5,000 questions were answered rightly during ${await askWhileBusy(5000)} rounds of upkeep`);
+  },
   async interface() {
     await interfaceReturns(20);
     console.log('capture resumed 20 times after its interface was deleted');
@@ -64,6 +72,6 @@ const RUNS: Record<string, () => Promise<void>> = {
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(RUNS);
 for (const name of names) {
   assert.ok(Object.hasOwn(RUNS, name), `no run is called ${name}; choose from ${Object.keys(RUNS).join(', ')}`);
-  if (!['flows', 'model'].includes(name) && skip) console.log(`${name}: skipped, ${skip}`);
+  if (!['flows', 'model', 'bits', 'questions'].includes(name) && skip) console.log(`${name}: skipped, ${skip}`);
   else await RUNS[name]();
 }

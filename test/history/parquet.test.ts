@@ -97,31 +97,6 @@ test('upkeep merges an hour that is being written once it has several files', as
   assert.equal(await packetsIn(root), 8);
 });
 
-test('a summary gives the answers of its file, and a damaged one is passed over and written again', async () => {
-  const rows = Array.from({ length: 50_000 }, (_, i) => {
-    const previous_end = i % 3 === 0 ? null : new Date(NOON + 10 * i - 60_000).toISOString();
-    return row(NOON + 10 * i, { host: `10.0.0.${i % 7}`, direction: i % 5 ? 'out' : 'in', previous_end });
-  });
-  const { root, store } = await historyOf([[...rows, row(NOON + HOUR)]]);
-  const ranges = [
-    {},
-    { since: 1000 * NOON, step: 3600 },
-    { since: 1000 * (NOON - 30_000) },
-    { since: 1000 * (NOON + 70_000) },
-  ];
-  const answers = () =>
-    Promise.all(ranges.map((range) => search(root, { by: ['host'], hasDirections: true, ...range }, assert.fail)));
-  const expected = await answers();
-  await store.close();
-  fs.truncateSync(filesUnder(root, '.hosts')[0], 100);
-  assert.deepEqual(await answers(), expected);
-  assert.equal((await store.maintain()).lostRows, 0);
-  await store.close();
-  assert.deepEqual(await answers(), expected);
-  fs.truncateSync(filesUnder(root)[0], 100);
-  assert.equal(await packetsIn(root, {}, assert.fail), 50_001);
-});
-
 test('rows of any time are kept, in a bounded number of files', async () => {
   const absurd = [row(0), row(Date.parse('9999-12-31T23:00:00Z')), row(NOON, { time: '+586524-01-19T01:49.551615Z' })];
   const { root } = await historyOf([

@@ -48,7 +48,7 @@ export function isPersonal({ fields }: RollUp): boolean {
 
 /** The services that a question is limited to, in lower case, or nothing if it is about all. */
 export function servicesAsked({ where }: Query): string[] | undefined {
-  return where.find(([field]) => field === 'service')?.[1].map((service) => String(service).toLowerCase());
+  return where.find(([field]) => field === 'service')?.[1].map((service) => String(service ?? '').toLowerCase());
 }
 
 /** The smallest roll-up that has all that the question needs. */

@@ -7,18 +7,25 @@ import { SQL_TYPES } from './engine.js';
 const IPV4 = parsePrefix('0.0.0.0/0') as AddressRange;
 
 const isIpv4 = (address: bigint): boolean => address >= IPV4.first && address <= IPV4.last;
-const textOf = (address: bigint): string => formatAddress(addressWords(address), 0, !isIpv4(address));
+export const textOf = (address: bigint): string => formatAddress(addressWords(address), 0, !isIpv4(address));
 const hexOf = (address: bigint): string => address.toString(16).padStart(32, '0');
 
 export class DuckDbDialect implements Dialect {
   /** Numbers are bound as digits and cast, since the client would guess at their types. */
-  readonly values: string[] = [];
+  private readonly values: string[] = [];
 
   constructor(readonly weight?: string) {}
 
   bind(value: Exclude<Value, null>, type: FieldType): string {
-    const placeholder = `$${this.values.push(String(value))}`;
+    const placeholder = `$v${this.values.push(String(value))}`;
     return type === 'time' ? `make_timestamptz(${placeholder}::BIGINT)` : `${placeholder}::${SQL_TYPES[type]}`;
+  }
+
+  /** Those that the statement has come to use. */
+  valuesIn(statement: string): Record<string, string> {
+    return Object.fromEntries(
+      [...statement.matchAll(/\$(v(\d+))/g)].map(([, name, number]) => [name, this.values[Number(number) - 1]]),
+    );
   }
 
   micros(time: string): string {

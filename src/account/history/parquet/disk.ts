@@ -80,13 +80,29 @@ export function removeIfEmpty(folder: string): void {
   }
 }
 
-/** The first 32 bits of the SHA-256. DuckDB writes no checksums of its own. */
-export function checksumOf(descriptor: number): string {
+export type ByteRange = [start: number, length: number];
+
+const buffer = Buffer.allocUnsafe(2 ** 18);
+
+/** The first 32 bits of the SHA-256 of these parts of a file. DuckDB writes no checksums of its own. */
+export function checksumOf(descriptor: number, ranges: ByteRange[] = [[0, Number.POSITIVE_INFINITY]]): string {
   const hash = createHash('sha256');
-  const buffer = Buffer.allocUnsafe(2 ** 18);
-  for (let at = 0, length = 1; length > 0; at += length) {
-    length = fs.readSync(descriptor, buffer, 0, buffer.length, at);
-    hash.update(buffer.subarray(0, length));
+  for (const [start, bytes] of ranges) {
+    for (let done = 0, length = 1; length > 0 && done < bytes; done += length) {
+      length = fs.readSync(descriptor, buffer, 0, Math.min(buffer.length, bytes - done), start + done);
+      hash.update(buffer.subarray(0, length));
+    }
   }
   return hash.digest('hex').slice(0, 8);
+}
+
+/** Hands the file to `use`, and answers nothing if it is not there. */
+export function withFile<Result>(path: string, use: (descriptor: number) => Result): Result | undefined {
+  const descriptor = ifPresent(() => openFile(path));
+  if (descriptor === undefined) return undefined;
+  try {
+    return use(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }

@@ -32,6 +32,7 @@ export async function openStore(settings: HistorySettings): Promise<Store> {
   return new ParquetStore(await rootOf(settings, 'keep history in', prepareRoot), {
     seconds: settings.max_age ?? Number.POSITIVE_INFINITY,
     bytes: settings.max_size ?? Number.POSITIVE_INFINITY,
+    totalsSeconds: settings.totals_max_age ?? null,
   });
 }
 

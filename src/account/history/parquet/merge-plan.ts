@@ -1,24 +1,18 @@
-import { folderFor, type HistoryFile, hourOf, MIXED } from './layout.js';
+import type { Retention } from './expiry.js';
+import type { StoredFile } from './inventory.js';
+import { folderFor, hourOf, MIXED } from './layout.js';
 
-export const MERGED_ROWS = 500_000;
+/** An hour that still gets files has them merged up to this size. Then they become one, so that a host's rows are together. */
+const GROWING_ROWS = 500_000;
+export const MERGED_ROWS = 4_000_000;
 const MOST_SOURCES = 200;
 /** While an hour still gets files, they are merged only when there are this many. */
 const LEAST_SOURCES = 8;
 /** Expiry takes whole files, so none may hold more than this share of the age or the size that is kept. */
 const SHARE_OF_LIMIT = 1 / 8;
 
-export interface StoredFile extends HistoryFile {
-  bytes: number;
-  modifiedMs: number;
-}
-
-export interface Retention {
-  seconds: number;
-  bytes: number;
-}
-
-/** Cuts files, oldest first, into runs that may each become one file. */
-function runsOf(files: StoredFile[], retention: Retention): StoredFile[][] {
+/** Cuts an hour's files, oldest first, into runs that may each become one file. */
+function runsOf(files: StoredFile[], retention: Retention, mostRows: number): StoredFile[][] {
   const runs: StoredFile[][] = [];
   let [rows, bytes] = [0, 0];
   for (const file of files) {
@@ -28,8 +22,7 @@ function runsOf(files: StoredFile[], retention: Retention): StoredFile[][] {
     const fits =
       run !== undefined &&
       run.length < MOST_SOURCES &&
-      hourOf(run[0].first) === hourOf(file.first) &&
-      rows <= MERGED_ROWS &&
+      rows <= mostRows &&
       bytes <= SHARE_OF_LIMIT * retention.bytes &&
       file.last - run[0].first <= SHARE_OF_LIMIT * retention.seconds;
     if (fits) run.push(file);
@@ -49,13 +42,18 @@ function withoutLargest(run: StoredFile[]): StoredFile[] {
   return files;
 }
 
-/** The sets of files to merge. A run is merged whole once it is full, or has had no new file since `quietSinceMs`. */
+/** The sets of a day's files to merge. An hour is over once it has had no new file since `quietSinceMs`. */
 export function planMerges(files: StoredFile[], retention: Retention, quietSinceMs: number): StoredFile[][] {
-  const small = files.filter((file) => file.rows <= MERGED_ROWS / 2 && folderFor(file) !== MIXED);
-  return runsOf(small, retention).flatMap((run, i, runs) => {
-    const isFull = i + 1 < runs.length && hourOf(runs[i + 1][0].first) === hourOf(run[0].first);
-    const isFinal = isFull || run.every(({ modifiedMs }) => modifiedMs <= quietSinceMs);
-    const sources = isFinal ? run : withoutLargest(run);
-    return sources.length >= (isFinal ? 2 : LEAST_SOURCES) ? [sources] : [];
+  const hours = new Set(files.filter((file) => folderFor(file) !== MIXED).map(({ first }) => hourOf(first)));
+  return [...hours].flatMap((hour) => {
+    const own = files.filter(({ first }) => hourOf(first) === hour);
+    const isOver = own.every(({ modifiedMs }) => modifiedMs <= quietSinceMs);
+    const mostRows = isOver ? MERGED_ROWS : GROWING_ROWS;
+    const small = own.filter(({ rows }) => rows <= mostRows / 2);
+    return runsOf(small, retention, mostRows).flatMap((run, i, runs) => {
+      const isFinal = isOver || i + 1 < runs.length;
+      const sources = isFinal ? run : withoutLargest(run);
+      return sources.length >= (isFinal ? 2 : LEAST_SOURCES) ? [sources] : [];
+    });
   });
 }

@@ -46,17 +46,18 @@ export function commitBatch(root: string, batch: Batch, staged: string): void {
   sync(join(root, RECEIPTS));
 }
 
-/** Moves a committed batch's files to where readers find them, and makes that last. */
-export function publishBatch(root: string, name: string): void {
+/** Moves a committed batch's files to where readers find them, and makes that last. Answers those folders. */
+export function publishBatch(root: string, name: string): Set<string> {
   const folders = new Set<string>();
   for (const file of filesIn(receiptOf(root, name))) {
     const folder = join(root, folderFor(file));
     // Another writer's expiry may remove the folder while it is still empty.
     do makeFolder(folder);
     while (!move(file.path, join(folder, file.stem + TABLE)) && statusOf(file.path));
-    folders.add(folder).add(root);
+    folders.add(folder);
   }
-  for (const folder of folders) sync(folder);
+  for (const folder of folders.size > 0 ? [...folders, root] : []) sync(folder);
+  return folders;
 }
 
 /** Publishes what a crash left behind, and drops the receipts older than `leastAgeMs` whose batch cannot come again. */

@@ -28,17 +28,17 @@ function settle(folder: string, name: string): void {
   removeIfEmpty(settling);
 }
 
-/** Does nothing if another writer takes one of the sources first. */
-export function replaceFiles(folder: string, sources: HistoryFile[], merged: HistoryFile): void {
+/** Answers false, and does nothing, if another writer takes one of the sources first. */
+export function replaceFiles(folder: string, sources: HistoryFile[], merged: HistoryFile): boolean {
   const name = `.merge-${newId()}`;
   const merging = join(folder, name);
   makeFolder(merging);
   try {
-    if (!move(merged.path, join(merging, MERGED))) return;
+    if (!move(merged.path, join(merging, MERGED))) return false;
     sync(merging);
-    if (!sources.every(({ path, stem }) => move(path, join(merging, stem + HIDDEN)))) return;
+    if (!sources.every(({ path, stem }) => move(path, join(merging, stem + HIDDEN)))) return false;
     sync(merging);
-    move(join(merging, MERGED), join(folder, merged.stem + TABLE));
+    return move(join(merging, MERGED), join(folder, merged.stem + TABLE));
   } finally {
     settle(folder, name);
   }

@@ -1,23 +1,25 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { DuckDBConnection, DuckDBResult, DuckDBValue } from '@duckdb/node-api';
 import { fileProblem, messageOf, UsageError, UserError } from '../../../base/errors.js';
-import { SECOND } from '../../../base/time/duration.js';
 import { TimeFormat } from '../../../base/time/format.js';
 import type { Stretch } from '../../../base/time/moment.js';
-import { type Query, type ResultRow, type TimeRange, timeRange, type Value } from '../query/query.js';
+import { ALL_FLOWS, type Query, type ResultRow, type TimeRange, timeRange, type Value } from '../query/query.js';
 import { marksIn, search } from '../query/search.js';
 import type { Cells } from '../query/sql.js';
 import { marksStatement, statementFor } from '../query/statements.js';
-import { COLUMN_TYPES, COLUMNS } from '../row.js';
+import { rollUpFor, WEIGHT } from '../roll-ups.js';
+import { COLUMN_TYPES } from '../row.js';
 import type { Marked, QueryLimits, Searcher } from '../store.js';
+import { Checks } from './checks.js';
 import { DuckDbDialect } from './dialect.js';
-import { descriptorList, type Engine, loadDuckDb, openEngine, SQL_TYPES } from './engine.js';
-import { type HistoryFile, SUMMARY, timeFolders } from './layout.js';
+import { descriptorPath, type Engine, loadDuckDb, openEngine } from './engine.js';
+import { EXPIRED, filesIn, type HistoryFile, stretchOf, timeFolders } from './layout.js';
+import { Plan } from './plan.js';
 import { currentFiles } from './replace.js';
-import { type OpenFile, Snapshot } from './snapshot.js';
-import { isSummaryEnough, WEIGHT } from './summary.js';
+import { scansOf, unionOf } from './scans.js';
+import { hasRows, type OpenSource, Snapshot } from './snapshot.js';
 
 /** A query with a limit on its time may spill this many times its memory to the temporary folder. */
 const SPILL_FACTOR = 4;
@@ -26,24 +28,11 @@ const INTERRUPT_MS = 50;
 const NOT_DAMAGE = /(Parser|Catalog|Permission|Out of Memory|INTERRUPT) Error/;
 const NARROW = 'ask for a shorter time, or add a filter';
 
-type Reading<Row> = (connection: DuckDBConnection, files: OpenFile[]) => AsyncIterable<Row[]>;
+type Reading<Row> = (connection: DuckDBConnection, snapshot: Snapshot) => AsyncIterable<Row[]>;
 
-/** Files with the same columns are read together, which spares DuckDB holding all their footers at once. */
-function tableOf(files: OpenFile[]): string {
-  const blank = COLUMNS.map((column) => `NULL::${SQL_TYPES[COLUMN_TYPES[column]]} AS "${column}"`);
-  const kindOf = ({ suffix, columns }: OpenFile): string | number => (suffix === SUMMARY ? suffix : columns);
-  const scans = [...new Set(files.map(kindOf))].map((kind) => {
-    const alike = files.filter((file) => kindOf(file) === kind);
-    return `FROM read_parquet(${descriptorList(alike.map(({ descriptor }) => descriptor))})`;
-  });
-  return `(${[`SELECT ${blank.join(', ')} WHERE false`, ...scans].join(' UNION ALL BY NAME ')})`;
-}
-
-/** DuckDB skips row groups for a test of one column, but not for `client OR server`, so each end gets its own scan. */
-function narrowed(table: string, { address }: Query, dialect: DuckDbDialect): string {
-  if (address === null) return table;
-  const [isClient, isServer] = ['client_ip', 'server_ip'].map((end) => dialect.isWithin(end, address));
-  return `(FROM ${table} WHERE ${isClient} UNION ALL FROM ${table} WHERE ${isServer} AND NOT (${isClient}))`;
+/** The columns of the history that a text names. */
+function columnsIn(text: string): Set<string> {
+  return new Set(text.match(/\w+/g)?.filter((word) => word in COLUMN_TYPES));
 }
 
 /** The client ends a stream that fails as if it were whole, and keeps the reason to itself. */
@@ -63,6 +52,7 @@ function spillFolder(): string | undefined {
 
 export class ParquetSearcher implements Searcher {
   private readonly engines = new Set<Engine>();
+  private readonly checks = new Checks();
 
   constructor(
     private readonly root: string,
@@ -71,36 +61,54 @@ export class ParquetSearcher implements Searcher {
   ) {}
 
   search(query: Query): AsyncIterable<ResultRow[]> {
-    return search(query, this.warn, (each) =>
+    return search(query, this.warn, (each) => this.run(each, (table, dialect) => statementFor(each, table, dialect)));
+  }
+
+  marks(range: TimeRange): Promise<Marked[]> {
+    const query: Query = { ...ALL_FLOWS, since: range[0], until: range[1], by: ['pseudonyms'] };
+    return marksIn(
       this.run(
-        timeRange(each),
-        (table, dialect) => statementFor(each, narrowed(table, each, dialect), dialect),
-        isSummaryEnough(each),
+        query,
+        (table, dialect) => marksStatement(range, table, dialect),
+        () => {},
       ),
     );
   }
 
-  marks(range: TimeRange): Promise<Marked[]> {
-    return marksIn(this.run(range, (table, dialect) => marksStatement(range, table, dialect)));
+  async extent(): Promise<Stretch | undefined> {
+    const files = this.files().map(stretchOf);
+    return files.length === 0
+      ? undefined
+      : files.reduce((all, { from, to }) => ({ from: Math.min(all.from, from), to: Math.max(all.to, to) }));
   }
 
-  async extent(): Promise<Stretch | undefined> {
-    const files = timeFolders(this.root).flatMap((name) => currentFiles(join(this.root, name)));
-    if (files.length === 0) return undefined;
-    const from = files.reduce((least, { first }) => Math.min(least, first), Number.POSITIVE_INFINITY);
-    const to = files.reduce((most, { last }) => Math.max(most, last + 1), 0);
-    return { from: from * SECOND, to: to * SECOND };
+  async flowsSince(): Promise<number | null> {
+    // Files expire oldest first, so the newest day that has such a file tells.
+    for (const name of timeFolders(this.root).reverse()) {
+      const expired = filesIn(join(this.root, name)).filter(({ suffix }) => suffix === EXPIRED);
+      if (expired.length > 0) return Math.max(...expired.map((file) => stretchOf(file).to));
+    }
+    return null;
   }
 
   sql(statement: string): AsyncIterable<ResultRow[]> {
-    return this.read([null, null], undefined, async function* (connection, files) {
+    const { root } = this;
+    return this.read([null, null], this.warn, async function* (connection, snapshot) {
       const { StatementType } = await loadDuckDb();
-      await connection.run(`CREATE OR REPLACE VIEW flows AS FROM ${tableOf(files)}`);
+      // DuckDB goes by where a descriptor's file is now, which changes in a merge, and is nowhere once it is deleted.
+      await connection.run('SET allowed_directories = [$1, $2]', [realpathSync(root), dirname(descriptorPath(0))]);
+      await connection.run('SET enable_external_access = false; SET lock_configuration = true');
+      const view = (files: OpenSource[]): Promise<unknown> =>
+        connection.run(`CREATE OR REPLACE VIEW flows AS FROM ${unionOf(scansOf(files))}`);
+      const files = snapshot.sources.filter(hasRows);
+      await view(files);
       const statements = await connection.extractStatements(statement);
-      const prepared = statements.count === 1 ? await statements.prepare(0) : undefined;
-      if (prepared?.statementType !== StatementType.SELECT)
+      if (statements.count !== 1 || (await statements.prepare(0)).statementType !== StatementType.SELECT)
         throw new UsageError('the history can only be read; give one SELECT statement');
-      const result = await prepared.stream();
+      // The plan names every column that is read. It rests on the files' statistics, so it is made again from sound ones.
+      const plan = await connection.runAndReadAll(`EXPLAIN (FORMAT json) ${statement}`).catch(() => undefined);
+      await view(snapshot.sound(files, plan && columnsIn(plan.getRows().join())));
+      const result = await connection.stream(statement);
       const names = result.deduplicatedColumnNames();
       const plain = await plainValues();
       for await (const rows of rowsOf(result))
@@ -112,26 +120,30 @@ export class ParquetSearcher implements Searcher {
     for (const { connection } of this.engines) connection.interrupt();
   }
 
+  private files(): HistoryFile[] {
+    return timeFolders(this.root).flatMap((name) => currentFiles(join(this.root, name)));
+  }
+
   private run(
-    range: TimeRange,
+    query: Query,
     statementOver: (table: string, dialect: DuckDbDialect) => string,
-    isEnough?: (file: HistoryFile) => boolean,
+    warn = this.warn,
   ): AsyncIterable<Cells[]> {
-    return this.read(range, isEnough, async function* (connection, files) {
-      const dialect = new DuckDbDialect(
-        files.some(({ suffix }) => suffix === SUMMARY) ? `coalesce(${WEIGHT}, 1)` : undefined,
-      );
-      const result = await connection.stream(statementOver(tableOf(files), dialect), dialect.values);
+    const columns = columnsIn(statementOver('', new DuckDbDialect()));
+    return this.read(timeRange(query), warn, async function* (connection, snapshot) {
+      const dialect = new DuckDbDialect(rollUpFor(query) && WEIGHT);
+      const statement = statementOver(new Plan(query, snapshot, columns, dialect).table(), dialect);
+      const result = await connection.stream(statement, dialect.valuesIn(statement));
       for await (const rows of rowsOf(result)) yield rows.map(([json]) => JSON.parse(String(json)));
     });
   }
 
   private async *read<Row>(
     range: TimeRange,
-    isEnough: ((file: HistoryFile) => boolean) | undefined,
+    warn: (message: string) => void,
     reading: Reading<Row>,
   ): AsyncIterable<Row[]> {
-    const snapshot = new Snapshot(this.warn);
+    const snapshot = new Snapshot(this.checks, warn);
     const spill = spillFolder();
     const deadline = performance.now() + 1000 * (this.limits.seconds ?? Number.POSITIVE_INFINITY);
     let hasAnswered = false;
@@ -139,10 +151,9 @@ export class ParquetSearcher implements Searcher {
       await snapshot.open(this.root, range).catch((error) => {
         throw new UserError(fileProblem('read the history in', this.root, error));
       });
-      if (isEnough) snapshot.useSummaries(isEnough);
       for (;;) {
         try {
-          for await (const rows of this.attempt(snapshot.files, spill, deadline, reading)) {
+          for await (const rows of this.attempt(snapshot, spill, deadline, reading)) {
             hasAnswered = true;
             yield rows;
           }
@@ -159,24 +170,26 @@ export class ParquetSearcher implements Searcher {
   }
 
   private async *attempt<Row>(
-    files: OpenFile[],
+    snapshot: Snapshot,
     spillFolder: string | undefined,
     deadline: number,
     reading: Reading<Row>,
   ): AsyncIterable<Row[]> {
-    const { seconds, memoryBytes } = this.limits;
+    const { seconds, memoryBytes, onProgress } = this.limits;
     const engine = await openEngine({ ...this.limits, spillFolder });
     const isLate = (): boolean => performance.now() >= deadline;
-    const timer = setInterval(() => isLate() && engine.connection.interrupt(), INTERRUPT_MS).unref();
+    const timer = setInterval(() => {
+      if (isLate()) engine.connection.interrupt();
+      const percentage = onProgress ? engine.connection.progress.percentage : -1;
+      if (percentage >= 0) onProgress?.(percentage / 100);
+    }, INTERRUPT_MS).unref();
     this.engines.add(engine);
     try {
       await engine.connection.run(`
         ${seconds === null ? '' : `SET max_temp_directory_size = '${Math.floor(SPILL_FACTOR * memoryBytes)}B';`}
-        SET TimeZone = 'UTC';
-        SET allowed_paths = ${descriptorList(files.map(({ descriptor }) => descriptor))};
-        SET enable_external_access = false;
-        SET lock_configuration = true`);
-      yield* reading(engine.connection, files);
+        ${onProgress ? 'SET enable_progress_bar = true; SET enable_progress_bar_print = false;' : ''}
+        SET TimeZone = 'UTC'`);
+      yield* reading(engine.connection, snapshot);
       if (isLate()) throw new Error('interrupted');
     } catch (error) {
       throw isLate() ? new UserError(`the query took more than ${seconds} s; ${NARROW}`) : error;

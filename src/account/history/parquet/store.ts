@@ -1,76 +1,100 @@
-import { closeSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import type { DuckDBConnection } from '@duckdb/node-api';
+import { basename } from 'node:path';
 import { fileProblem, UserError } from '../../../base/errors.js';
+import type { AddressRange } from '../../../base/net/address.js';
 import { type Batch, DamagedBatch, type Store, type Upkeep } from '../store.js';
-import { ifPresent, makeFolder, move, openFile, removeIfEmpty, statusOf, subfolders } from './disk.js';
-import { openEngine } from './engine.js';
-import { DAMAGED, filesIn, isIntact, newId, prepareRoot, SUMMARY, TABLE, timeFolders } from './layout.js';
-import { planMerges, type Retention, type StoredFile } from './merge-plan.js';
+import { deriveDay, deriveFile } from './derive.js';
+import { isSource, removeOrphans } from './derived.js';
+import { erase, refuseDamaged } from './erase.js';
+import { expire, type Retention } from './expiry.js';
+import { bytesIn, type Day, Inventory, type StoredFile } from './inventory.js';
+import { dayOf, EXPIRED, MIXED, prepareRoot, TABLE } from './layout.js';
+import { planMerges } from './merge-plan.js';
 import { commitBatch, hasReceipt, publishBatch, settleReceipts } from './receipts.js';
 import { replaceFiles, settleMerges } from './replace.js';
-import { deservesSummary, identityOf, writeSummary } from './summary.js';
+import { Workshop } from './workshop.js';
 import { writeBatch, writeMerged } from './writer.js';
 
-const MEMORY_BYTES = 384 * 2 ** 20;
-/** A round of upkeep starts no merge after this long, and verifies about this much. */
-const MERGE_MS = 3000;
+/** A round of upkeep starts no merge or roll-up after this long, and verifies about this much. */
+const COMPACT_MS = 3000;
 const VERIFY_BYTES = 32 * 2 ** 20;
 const QUIET_MS = 300_000;
 /** Time enough for a writer that shares the spool to see that it came second. */
 const RECEIPT_MS = 60_000;
-const ABANDONED_MS = 600_000;
-const WORK_FOLDER = /^\.work-[0-9a-f]{12}$/;
+/** Fewer rows are quick to read as they are. A file that will soon be merged again must have more to be worth it. */
+const ROLLED_UP_ROWS = { quiet: 50_000, fresh: 250_000 };
 
 const isTable = ({ suffix }: StoredFile): boolean => suffix === TABLE;
-const isSummary = ({ suffix }: StoredFile): boolean => suffix === SUMMARY;
-const versionOf = ({ stem, bytes, modifiedMs }: StoredFile): string => `${stem} ${bytes} ${modifiedMs}`;
-const bytesOf = (files: StoredFile[]): number => files.reduce((sum, { bytes }) => sum + bytes, 0);
 
 export class ParquetStore implements Store {
+  private readonly workshop: Workshop;
+  private readonly inventory: Inventory;
   private verified = new Set<string>();
-  private found: Upkeep = { lostRows: 0, problems: [] };
+  /** The days that this writer has changed, and those that were found to need no work. */
+  private readonly written = new Set<string>();
+  private readonly finished = new WeakSet<Day>();
 
   constructor(
     private readonly root: string,
     private readonly retention: Retention,
-  ) {}
+  ) {
+    this.workshop = new Workshop(root);
+    this.inventory = new Inventory(root);
+  }
 
-  async add(batch: Batch): Promise<void> {
+  add(batch: Batch): Promise<void> {
     const { root } = this;
-    try {
-      prepareRoot(root);
+    return this.explaining(async () => {
       if (!hasReceipt(root, batch)) {
-        await this.work(async (connection, folder) => {
+        await this.workshop.run(async ({ connection, folder }) => {
           await writeBatch(connection, batch, folder);
           commitBatch(root, batch, folder);
         });
       }
-      publishBatch(root, batch.name);
-    } catch (error) {
-      throw this.explained(error);
-    }
+      for (const folder of publishBatch(root, batch.name)) this.written.add(folder);
+    });
   }
 
   async maintain(): Promise<Upkeep> {
-    try {
-      prepareRoot(this.root);
-      this.expire();
-      this.recover();
+    const { inventory, workshop } = this;
+    await this.explaining(async () => {
+      inventory.nextTurn();
+      for (const folder of await expire(workshop, inventory.days(), this.retention)) inventory.forget(folder);
+      workshop.removeAbandoned();
+      for (const day of this.unfinished()) settleMerges(day.folder);
+      settleReceipts(this.root, RECEIPT_MS);
       this.verifySome();
-    } catch (error) {
-      throw this.explained(error);
-    }
-    await this.compact(Date.now() - QUIET_MS, MERGE_MS);
-    const upkeep = { ...this.found, bytes: bytesOf(this.files()) };
-    this.found = { lostRows: 0, problems: [] };
+    });
+    await this.compact(this.unfinished(), Date.now() - QUIET_MS, performance.now() + COMPACT_MS);
+    const upkeep = { ...workshop.found, bytes: bytesIn(inventory.days()) };
+    workshop.found = { lostRows: 0, problems: [] };
     return upkeep;
   }
 
-  /** Leaves as few files as can be. */
+  erase(addresses: AddressRange): Promise<number> {
+    return this.explaining(async () => {
+      settleReceipts(this.root, RECEIPT_MS);
+      const erased = await erase(this.workshop, this.root, addresses);
+      for (const folder of erased.keys()) this.written.add(folder);
+      const rows = [...erased.values()].reduce((sum, each) => sum + each, 0);
+      refuseDamaged(this.root, rows);
+      return rows;
+    });
+  }
+
+  /** Leaves the days that it has written to with as few files as can be, and with their roll-ups. */
   async close(): Promise<void> {
-    await this.compact(Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
+    const days = this.inventory.days().filter(({ folder }) => this.written.has(folder));
+    await this.compact(days, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
     settleReceipts(this.root, 0);
+  }
+
+  private async explaining<Result>(work: () => Promise<Result>): Promise<Result> {
+    try {
+      prepareRoot(this.root);
+      return await work();
+    } catch (error) {
+      throw this.explained(error);
+    }
   }
 
   private explained(error: unknown): Error {
@@ -79,134 +103,72 @@ export class ParquetStore implements Store {
     return new UserError(fileProblem('keep history in', this.root, isFull ? { code: 'ENOSPC' } : error));
   }
 
-  /** Gives a job an engine, and a folder that is removed afterwards unless the job has moved it. */
-  private async work(job: (connection: DuckDBConnection, folder: string) => Promise<void>): Promise<void> {
-    const work = join(this.root, `.work-${newId()}`);
-    try {
-      makeFolder(work);
-      makeFolder(join(work, 'files'));
-      const engine = await openEngine({ memoryBytes: MEMORY_BYTES, threads: 1, spillFolder: join(work, 'spill') });
-      await job(engine.connection, join(work, 'files')).finally(engine.close);
-    } finally {
-      rmSync(work, { recursive: true, force: true });
-    }
-  }
-
-  private folders(): string[] {
-    return timeFolders(this.root).map((name) => join(this.root, name));
-  }
-
-  private files(): StoredFile[] {
-    return this.folders()
-      .flatMap(filesIn)
-      .flatMap((file) => {
-        const status = statusOf(file.path);
-        return status ? { ...file, bytes: status.size, modifiedMs: status.mtimeMs } : [];
-      });
-  }
-
-  /** It writes nothing, and so works on a full disk. */
-  private expire(): void {
-    const files = this.files().sort((a, b) => a.last - b.last);
-    const oldest = Date.now() / 1000 - this.retention.seconds;
-    let bytes = bytesOf(files);
-    for (const file of files) {
-      if (file.last + 1 > oldest && bytes <= this.retention.bytes) break;
-      rmSync(file.path, { force: true });
-      removeIfEmpty(dirname(file.path));
-      bytes -= file.bytes;
-    }
-  }
-
-  private recover(): void {
-    const { root } = this;
-    for (const name of subfolders(root, WORK_FOLDER)) {
-      if (Date.now() - (statusOf(join(root, name))?.mtimeMs ?? 0) < ABANDONED_MS) continue;
-      // Its writer may only be slow. After the rename, it cannot commit half of its files.
-      const taken = join(root, `.work-${newId()}`);
-      if (move(join(root, name), taken)) rmSync(taken, { recursive: true, force: true });
-    }
-    for (const folder of this.folders()) settleMerges(folder);
-    settleReceipts(root, RECEIPT_MS);
+  private unfinished(): Day[] {
+    return this.inventory.days().filter((day) => !this.finished.has(day));
   }
 
   /** Each file is verified once after a start, and again when it changes. The newest come first. */
   private verifySome(): void {
-    const files = this.files().filter((file) => isTable(file) || isSummary(file));
+    const files = this.inventory.days().flatMap(({ folder, files, derived }) =>
+      [...files.filter(isTable), ...[...derived.values()].flat()].map((file) => ({
+        folder,
+        file,
+        version: `${file.path} ${file.bytes} ${file.modifiedMs}`,
+      })),
+    );
     const before = this.verified;
-    this.verified = new Set(files.map(versionOf).filter((version) => before.has(version)));
+    this.verified = new Set(files.map(({ version }) => version).filter((version) => before.has(version)));
     let bytes = 0;
-    for (const file of files.sort((a, b) => b.modifiedMs - a.modifiedMs)) {
-      if (bytes >= VERIFY_BYTES || before.has(versionOf(file))) continue;
+    for (const { folder, file, version } of files
+      .filter(({ version }) => !before.has(version))
+      .sort((a, b) => b.file.modifiedMs - a.file.modifiedMs)) {
+      if (bytes >= VERIFY_BYTES) return;
       bytes += file.bytes;
-      const descriptor = this.openIntact(file);
-      if (descriptor !== undefined) closeSync(descriptor);
+      this.workshop.check(file);
+      this.verified.add(version);
+      this.inventory.forget(folder);
     }
   }
 
-  /** Answers nothing for a file that is gone, or damaged and now set aside. */
-  private openIntact(file: StoredFile): number | undefined {
-    const descriptor = ifPresent(() => openFile(file.path));
-    if (descriptor === undefined) return undefined;
-    if (isIntact(file, descriptor)) {
-      this.verified.add(versionOf(file));
-      return descriptor;
-    }
-    closeSync(descriptor);
-    const aside = join(dirname(file.path), file.stem + DAMAGED);
-    if (isSummary(file)) rmSync(file.path, { force: true });
-    else if (move(file.path, aside)) {
-      this.found.lostRows += file.rows;
-      this.found.problems.push(`a file of the history is damaged, and its ${file.rows} rows are set aside as ${aside}`);
-    }
-    return undefined;
-  }
-
-  /** Merges and summarises. A failure loses nothing, and must not keep batches from being stored. */
-  private async compact(quietSinceMs: number, limitMs: number): Promise<void> {
-    const deadline = performance.now() + limitMs;
+  /** Merges and rolls up, newest first. A failure loses nothing, and must not keep batches from being stored. */
+  private async compact(days: Day[], quietSinceMs: number, deadline: number): Promise<void> {
     try {
-      for (const sources of planMerges(this.files().filter(isTable), this.retention, quietSinceMs))
-        if (performance.now() < deadline) await this.merge(sources);
-      const files = this.files();
-      const [tables, summaries] = [files.filter(isTable), files.filter(isSummary)];
-      const [present, summarised] = [tables, summaries].map((some) => new Set(some.map(identityOf)));
-      for (const summary of summaries) if (!present.has(identityOf(summary))) rmSync(summary.path, { force: true });
-      for (const file of tables.filter(deservesSummary))
-        if (!summarised.has(identityOf(file)) && performance.now() < deadline) await this.summarise(file);
-    } catch (error) {
-      this.found.problems.push(`small files are not merged: ${this.explained(error).message}`);
-    }
-  }
-
-  private merge(sources: StoredFile[]): Promise<void> {
-    return this.workOn(sources, async (connection, folder, descriptors) => {
-      replaceFiles(dirname(sources[0].path), sources, await writeMerged(connection, sources, descriptors, folder));
-    });
-  }
-
-  private summarise(file: StoredFile): Promise<void> {
-    return this.workOn([file], async (connection, folder, [descriptor]) => {
-      const { path, name } = await writeSummary(connection, file, descriptor, folder);
-      move(path, join(dirname(file.path), name));
-    });
-  }
-
-  /** As `work`, with the files open. It does nothing unless all of them are intact. */
-  private async workOn(
-    files: StoredFile[],
-    job: (connection: DuckDBConnection, folder: string, descriptors: number[]) => Promise<void>,
-  ): Promise<void> {
-    const descriptors: number[] = [];
-    try {
-      for (const file of files) {
-        const descriptor = this.openIntact(file);
-        if (descriptor === undefined) return;
-        descriptors.push(descriptor);
+      for (const day of days.toReversed()) {
+        for (const job of this.jobsOf(day, quietSinceMs)) {
+          if (performance.now() >= deadline) return;
+          await job();
+        }
       }
-      await this.work((connection, folder) => job(connection, folder, descriptors));
-    } finally {
-      for (const descriptor of descriptors) closeSync(descriptor);
+    } catch (error) {
+      this.workshop.found.problems.push(`files are not merged or rolled up: ${this.explained(error).message}`);
     }
+  }
+
+  /** Each job is planned once the one before it is done. */
+  private *jobsOf(day: Day, quietSinceMs: number): Generator<() => Promise<unknown>> {
+    const { workshop, inventory } = this;
+    const { folder } = day;
+    for (const sources of planMerges(day.files.filter(isTable), this.retention, quietSinceMs))
+      yield () => this.merge(folder, sources);
+    removeOrphans(folder);
+    const files = inventory.filesOf(folder).filter(isSource);
+    const isQuiet = ({ modifiedMs }: StoredFile): boolean => modifiedMs <= quietSinceMs;
+    for (const file of files.filter(isTable).reverse())
+      if (file.rows >= ROLLED_UP_ROWS[isQuiet(file) ? 'quiet' : 'fresh']) yield () => deriveFile(workshop, file);
+    if (!files.filter(isTable).every(isQuiet)) return;
+    const isWorthIt =
+      files.some(({ suffix }) => suffix === EXPIRED) ||
+      files.reduce((sum, { rows }) => sum + rows, 0) >= ROLLED_UP_ROWS.quiet;
+    const isOver = basename(folder) !== MIXED && basename(folder) !== dayOf(Date.now() / 1000);
+    if (isWorthIt && isOver && files.length > 1) yield () => deriveDay(workshop, folder, files);
+    this.finished.add(day);
+  }
+
+  private merge(day: string, sources: StoredFile[]): Promise<void> {
+    return this.workshop.run(async ({ connection, folder, open }) => {
+      const descriptors = sources.flatMap((source) => open(source) ?? []);
+      if (descriptors.length === sources.length)
+        replaceFiles(day, sources, await writeMerged(connection, sources, descriptors, folder));
+    });
   }
 }

@@ -4,9 +4,9 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import { messageOf } from '../../../base/errors.js';
 import { COLUMN_TYPES, COLUMNS, type Column, HISTORY_FORMAT } from '../row.js';
 import { type Batch, DamagedBatch } from '../store.js';
-import { checksumOf, inheritOwner, openFile, sync } from './disk.js';
+import { checksumOf, inheritOwner, openFile, sync, withFile } from './disk.js';
 import { descriptorList, descriptorPath, SQL_TYPES } from './engine.js';
-import { type Contents, HIDDEN, type HistoryFile, HOUR_SECONDS, newStem } from './layout.js';
+import { type Contents, HIDDEN, type HistoryFile, HOUR_SECONDS, newId, stemOf } from './layout.js';
 
 /** A batch's fullest hours get a file each, and any others share one. */
 const MOST_HOURS = 48;
@@ -18,6 +18,8 @@ const SECOND = 'epoch_us("time") // 1000000';
 const HOUR = `${SECOND} // ${HOUR_SECONDS}`;
 const BAD_INPUT = /^(Invalid Input|Conversion) Error|gzip/i;
 
+export const MERGED_ORDER = `coalesce(direction IN ('in', 'out'), false), host, "time"`;
+
 const isTime = (column: Column): boolean => COLUMN_TYPES[column] === 'time';
 
 /** A capture may claim any time at all. One that is not in the years 1970 to 9999 becomes the start of 1970. */
@@ -28,24 +30,19 @@ function parsed(column: Column): string {
   return `${column === 'previous_end' ? `CASE WHEN previous_end IS NOT NULL THEN ${time} END` : time} AS "${column}"`;
 }
 
-async function copyRows(connection: DuckDBConnection, rows: string, path: string): Promise<void> {
-  await connection.run(`COPY (${rows}) TO $1 (${OPTIONS})`, [path]);
+async function copyRows(connection: DuckDBConnection, rows: string, path: string, values = {}): Promise<void> {
+  await connection.run(`COPY (${rows}) TO $path (${OPTIONS})`, { ...values, path });
 }
 
 /** Gives a written file a name that says what it holds, but that readers do not yet take. */
 function nameFile(unnamed: string, contents: Omit<Contents, 'checksum'>): HistoryFile {
   inheritOwner(unnamed);
   sync(unnamed);
-  const descriptor = openFile(unnamed);
-  try {
-    const whole = { ...contents, checksum: checksumOf(descriptor) };
-    const stem = newStem(whole);
-    const path = join(dirname(unnamed), stem + HIDDEN);
-    renameSync(unnamed, path);
-    return { ...whole, path, stem, suffix: HIDDEN };
-  } finally {
-    closeSync(descriptor);
-  }
+  const [id, whole] = [newId(), { ...contents, checksum: withFile(unnamed, checksumOf) as string }];
+  const stem = stemOf(whole, id);
+  const path = join(dirname(unnamed), stem + HIDDEN);
+  renameSync(unnamed, path);
+  return { ...whole, path, stem, id, suffix: HIDDEN };
 }
 
 /** Writes the rows of a statement to a new file in `folder`. */
@@ -54,9 +51,10 @@ export async function writeFile(
   rows: string,
   folder: string,
   contents: Omit<Contents, 'checksum'>,
+  values?: Record<string, string>,
 ): Promise<HistoryFile> {
   const unnamed = join(folder, 'unnamed');
-  await copyRows(connection, rows, unnamed);
+  await copyRows(connection, rows, unnamed, values);
   return nameFile(unnamed, contents);
 }
 
@@ -116,14 +114,14 @@ export async function writeBatch(connection: DuckDBConnection, batch: Batch, fol
   }
 }
 
-/** The order by host is what makes a search for one quick. Columns that a later release added are kept. */
+/** This order keeps the rows of one host in one or two groups: see file-index.ts. Columns of a later release are kept. */
 export function writeMerged(
   connection: DuckDBConnection,
   sources: HistoryFile[],
   descriptors: number[],
   folder: string,
 ): Promise<HistoryFile> {
-  const rows = `FROM read_parquet(${descriptorList(descriptors)}, union_by_name = true) ORDER BY host, "time"`;
+  const rows = `FROM read_parquet(${descriptorList(descriptors)}, union_by_name = true) ORDER BY ${MERGED_ORDER}`;
   const columns = Math.max(...sources.map((source) => source.columns));
   return writeFile(connection, rows, folder, { ...spanOf(sources), columns });
 }

@@ -1,0 +1,84 @@
+import { join } from 'node:path';
+import type { DuckDBConnection } from '@duckdb/node-api';
+import { DAY, HOUR, MINUTE, SECOND } from '../../../base/time/duration.js';
+import { BYTES } from '../query/sql.js';
+import { isPersonal, QUARTER, ROLL_UPS, type RollUp, SUMMED, WEIGHT } from '../roll-ups.js';
+
+// The files that hold roll-ups, and the statements that write them.
+
+/** Of a roll-up that has only heavy services: how many, and the name of the list of them. */
+const HEAVY_SERVICES = 32;
+export const HEAVY_LIST = 'heavy-services';
+/** A roll-up of services is in the order of this column, so that a few of them are found in a few groups of rows. */
+export const BUCKET = 'bucket';
+const OPTIONS =
+  'FORMAT parquet, PARQUET_VERSION v2, COMPRESSION zstd, COMPRESSION_LEVEL 3, ROW_GROUP_SIZE 32768, WRITE_BLOOM_FILTER false';
+
+export interface Table {
+  rollUp: RollUp;
+  period: number;
+  name: string;
+}
+
+/** A name matches in any case, so its bucket does not depend on that. */
+export function bucketOf(service: string): string {
+  return `(md5_number_lower(lower(${service})) % 4096)::SMALLINT`;
+}
+
+function tablesWhere(isKept: (rollUp: RollUp, period: number) => boolean): Table[] {
+  return ROLL_UPS.flatMap((rollUp) =>
+    rollUp.periods
+      .filter((period) => isKept(rollUp, period))
+      .map((period) => ({ rollUp, period, name: `${rollUp.name}-${period / SECOND}` })),
+  );
+}
+
+/** For each roll-up, finest first. A day repeats the hours of those that charts read, so that a month opens 30 files. */
+export const FILE_TABLES = tablesWhere((_, period) => period < DAY);
+export const DAY_TABLES = tablesWhere(
+  ({ periods }, period) => period === DAY || (period === HOUR && periods.includes(QUARTER)),
+);
+
+export function outlivesFlows({ rollUp, period }: Table): boolean {
+  return !isPersonal(rollUp) && period >= HOUR;
+}
+
+/** `rows` has a weight, and is rows of the history or of finer roll-ups. */
+export async function writeTable(
+  connection: DuckDBConnection,
+  { rollUp: { fields, isOfHeavyServices }, period, name }: Table,
+  rows: string,
+  heavy: string[],
+  scratch: string,
+): Promise<string> {
+  const floor = (time: string, length: number): string =>
+    `make_timestamptz(epoch_us(${time}) // ${length} * ${length})`;
+  const periodStart = floor('"time"', period);
+  const names = fields.map((field) => `"${field}"`).join(', ');
+  const isHeavy = isOfHeavyServices ? 'WHERE lower(service) IN (SELECT unnest(from_json($2, \'["VARCHAR"]\')))' : '';
+  const bucket = fields.includes('service') ? [`${bucketOf('service')} AS ${BUCKET}`] : [];
+  // All that is asked of `previous_end` and `start` is whether the row is its flow's first in a range: see `flowCount`.
+  const statement = `
+    SELECT ${[...bucket, names].join(', ')}, period_start AS "time", previous AS previous_end, late_start AS "start",
+      ${[WEIGHT, ...SUMMED].map((count) => `sum(${count})::BIGINT AS ${count}`).join(', ')}
+    FROM (
+      SELECT *, ${periodStart} AS period_start, CASE WHEN previous_end > "time" THEN "start" END AS late_start,
+        CASE WHEN previous_end > "time" THEN previous_end WHEN previous_end < ${periodStart} THEN ${floor('previous_end', MINUTE)}
+          WHEN previous_end IS NOT NULL THEN ${periodStart} END AS previous
+      FROM ${rows} ${isHeavy})
+    GROUP BY ${names}, period_start, previous, late_start ORDER BY ${bucket.length > 0 ? `${BUCKET}, service, ` : ''}${names}, "time"`;
+  const path = join(scratch, name);
+  await connection.run(
+    `COPY (${statement}) TO $1 (${OPTIONS})`,
+    isOfHeavyServices ? [path, JSON.stringify(heavy)] : [path],
+  );
+  return path;
+}
+
+/** In lower case. */
+export async function heavyServices(connection: DuckDBConnection, rows: string): Promise<string[]> {
+  const answer = await connection.runAndReadAll(
+    `SELECT lower(service) FROM ${rows} WHERE service IS NOT NULL GROUP BY service ORDER BY ${BYTES} DESC, service LIMIT ${HEAVY_SERVICES}`,
+  );
+  return answer.getRows().map(([service]) => String(service));
+}
