@@ -1,12 +1,13 @@
 // A synthetic day of a campus's flows, made inside DuckDB and written as the store's merged files are.
-import { closeSync, renameSync } from 'node:fs';
+import { renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeFolder, openFile } from '../../src/account/history/parquet/disk.js';
+import { deriveDay, deriveFile } from '../../src/account/history/parquet/derive.js';
+import { makeFolder } from '../../src/account/history/parquet/disk.js';
 import { openEngine, SQL_TYPES } from '../../src/account/history/parquet/engine.js';
-import { dayOf, HOUR_SECONDS, prepareRoot, TABLE } from '../../src/account/history/parquet/layout.js';
+import { dayOf, filesIn, HOUR_SECONDS, prepareRoot, TABLE } from '../../src/account/history/parquet/layout.js';
 import { MERGED_ROWS } from '../../src/account/history/parquet/merge-plan.js';
-import { deservesSummary, writeSummary } from '../../src/account/history/parquet/summary.js';
-import { writeFile } from '../../src/account/history/parquet/writer.js';
+import { Workshop } from '../../src/account/history/parquet/workshop.js';
+import { MERGED_ORDER, writeFile } from '../../src/account/history/parquet/writer.js';
 import { COLUMN_TYPES, COLUMNS, type Column } from '../../src/account/history/row.js';
 
 export const MIDNIGHT = Date.parse('2026-03-02') / 1000;
@@ -68,7 +69,7 @@ function rowsOf(firstRow: number, rows: number, first: number, seconds: number):
     SELECT i, ${skewed(0, HOSTS, 2)} AS h, ${skewed(1, SERVERS, 8)} AS s, s // ${SERVERS_PER_SITE} AS d,
       left(md5(d::VARCHAR), 8) || '.example' AS domain, h % 4 = 0 AS is_ipv6,
       ${first * 1e6} + ${skewed(2, seconds * 1e6, 1)} AS t, floor(3 / pow(${uniform(3)} + 1e-6, 0.9))::BIGINT AS packets
-    FROM range(${firstRow}, ${firstRow + rows}) AS numbers(i)) ORDER BY host, "time"`;
+    FROM range(${firstRow}, ${firstRow + rows}) AS numbers(i)) ORDER BY ${MERGED_ORDER}`;
 }
 
 export async function writeDay(root: string, flows: number): Promise<void> {
@@ -85,13 +86,10 @@ export async function writeDay(root: string, flows: number): Promise<void> {
     const contents = { first, last: end - 1, rows, columns: COLUMNS.length };
     const statement = rowsOf(firstRowOf(file), rows, first, end - first);
     const written = await writeFile(engine.connection, statement, folder, contents);
-    const table = { ...written, path: join(folder, written.stem + TABLE), suffix: TABLE };
-    renameSync(written.path, table.path);
-    if (!deservesSummary(table)) continue;
-    const descriptor = openFile(table.path);
-    const summary = await writeSummary(engine.connection, table, descriptor, folder);
-    closeSync(descriptor);
-    renameSync(summary.path, join(folder, summary.name));
+    renameSync(written.path, join(folder, written.stem + TABLE));
   }
   engine.close();
+  const workshop = new Workshop(root);
+  for (const file of filesIn(folder)) await deriveFile(workshop, file);
+  await deriveDay(workshop, folder, filesIn(folder));
 }

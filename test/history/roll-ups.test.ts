@@ -32,7 +32,9 @@ async function copy() {
 }
 
 async function assertTotals(root, rows, question) {
-  const answer = await search(root, queryOf(question), assert.fail);
+  const answer = await search(root, queryOf(question), (warning) =>
+    assert.fail(`${JSON.stringify(question)}: ${warning}`),
+  );
   assert.deepEqual(linesOf(answer, question), expectedTotals(rows, question), JSON.stringify(question));
 }
 

@@ -4,9 +4,11 @@ import { derivedIn, findDerived, folderOfDay, folderOfFile, publish, publishJson
 import { INDEX, makeIndex } from './file-index.js';
 import { EXPIRED, type HistoryFile } from './layout.js';
 import {
+  covers,
   DAY_TABLES,
   FILE_TABLES,
   HEAVY_LIST,
+  type HeavyList,
   heavyServices,
   outlivesFlows,
   type Table,
@@ -40,13 +42,13 @@ function rowsFor({ rollUp, period }: Table, files: HistoryFile[], { open }: Job)
 }
 
 /** A day has a service's hosts only where each of its files has them. */
-async function heavyList(folder: string, files: HistoryFile[], job: Job): Promise<string[] | undefined> {
-  const known = readJson<string[]>(folder, HEAVY_LIST);
+async function heavyList(folder: string, files: HistoryFile[], job: Job): Promise<HeavyList | undefined> {
+  const known = readJson<HeavyList>(folder, HEAVY_LIST);
   const rows = known ? undefined : rowsFor({ ...SERVICES, period: Number.POSITIVE_INFINITY }, files, job);
   if (rows === undefined) return known;
-  const lists = files.map((file) => readJson<string[]>(folderOfFile(dirname(file.path), file), HEAVY_LIST));
+  const lists = files.map((file) => readJson<HeavyList>(folderOfFile(dirname(file.path), file), HEAVY_LIST));
   const heavy = (await heavyServices(job.connection, rows)).filter((name) =>
-    lists.every((list) => list?.includes(name) ?? true),
+    lists.every((list) => list === undefined || covers(list, name)),
   );
   // Whatever was made by an earlier list must not pass for this one's.
   for (const { name, path } of derivedIn(folder)) if (PARTIAL.includes(name)) rmSync(path, { force: true });

@@ -8,7 +8,16 @@ import { folderOfDay, folderOfFile, readJson } from './derived.js';
 import { type DuckDbDialect, textOf } from './dialect.js';
 import { groupsOf, peerRows } from './file-index.js';
 import { stretchOf } from './layout.js';
-import { BUCKET, bucketOf, DAY_TABLES, FILE_TABLES, HEAVY_LIST, type Table } from './roll-up-tables.js';
+import {
+  BUCKET,
+  bucketOf,
+  covers,
+  DAY_TABLES,
+  FILE_TABLES,
+  HEAVY_LIST,
+  type HeavyList,
+  type Table,
+} from './roll-up-tables.js';
 import { rolledUp, scansOf, unionOf, weighted } from './scans.js';
 import { hasRows, type OpenSource, type Snapshot, type Source } from './snapshot.js';
 
@@ -97,8 +106,8 @@ export class Plan {
   }
 
   private hasServices({ isOfHeavyServices }: RollUp, folder: string): boolean {
-    const heavy = isOfHeavyServices ? (readJson<string[]>(folder, HEAVY_LIST) ?? []) : undefined;
-    return heavy === undefined || (servicesAsked(this.query) ?? []).every((service) => heavy.includes(service));
+    const heavy = isOfHeavyServices ? (readJson<HeavyList>(folder, HEAVY_LIST) ?? []) : undefined;
+    return heavy === undefined || (servicesAsked(this.query) ?? []).every((service) => covers(heavy, service));
   }
 
   private bucketTests(): string[] {

@@ -48,7 +48,7 @@ export async function writeTable(
   connection: DuckDBConnection,
   { rollUp: { fields, isOfHeavyServices }, period, name }: Table,
   rows: string,
-  heavy: string[],
+  heavy: HeavyList,
   scratch: string,
 ): Promise<string> {
   const floor = (time: string, length: number): string =>
@@ -75,10 +75,17 @@ export async function writeTable(
   return path;
 }
 
-/** In lower case. */
-export async function heavyServices(connection: DuckDBConnection, rows: string): Promise<string[]> {
+/** Names in lower case. A null says that the rows have no other service. */
+export type HeavyList = (string | null)[];
+
+export function covers(list: HeavyList, service: string | null): boolean {
+  return list.includes(service) || (service !== '' && list.includes(null));
+}
+
+export async function heavyServices(connection: DuckDBConnection, rows: string): Promise<HeavyList> {
   const answer = await connection.runAndReadAll(
     `SELECT lower(service) FROM ${rows} WHERE service IS NOT NULL GROUP BY service ORDER BY ${BYTES} DESC, service LIMIT ${HEAVY_SERVICES}`,
   );
-  return answer.getRows().map(([service]) => String(service));
+  const names = answer.getRows().map(([service]) => String(service));
+  return names.length < HEAVY_SERVICES ? [...names, null] : names;
 }
