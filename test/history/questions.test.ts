@@ -181,10 +181,10 @@ for (const kind of ['parquet', 'clickhouse'] as const) {
         ...flow(1, [0], () => ({ service: 'Écoles, Inc.', owner: 'Écoles, Inc.', hostname: 'a.example' })),
         ...flow(2, [1], () => ({ host: undefined })),
       ]);
-      for (const where of ['service=écoles, inc.', 'owner=ÉCOLES, INC.', 'hostname=A.Example'])
+      for (const where of ['service=écoles, inc.', 'owner=ÉCOLES, INC.', 'hostname=A.Example.'])
         assert.deepEqual((await ask({ where })).flows, [whole(1, 0, 0, 1)], where);
       assert.deepEqual(
-        (await ask({ where: 'host=null' })).rows.map(({ host }) => host),
+        (await ask({ where: 'host=NULL' })).rows.map(({ host }) => host),
         [null],
       );
       assert.deepEqual(
@@ -196,6 +196,9 @@ for (const kind of ['parquet', 'clickhouse'] as const) {
         /outside the history, which holds flows from 2026-09-21 10:00:00\+00:00 to 2026-09-21 10:01:00/,
       );
       assert.equal((await ask({ at: at(0.5) })).warnings, '');
+      assert.match((await ask({ at: at(0.5), by: 'service', port: '9' })).warnings, /open but silent/);
+      assert.match((await ask({ host: '10.0.0.9' })).warnings, /do not say whether they hold pseudonyms/);
+      assert.equal((await ask({ where: 'host=::ffff:10.0.0.1' })).rows.length, 1);
     });
 
     test('totals by host heed an address and a port, where hourly totals exist', async (t) => {

@@ -10,6 +10,7 @@ const FIRST_YEAR = 1970;
 const LAST_YEAR = 2200;
 /** No zone is further behind UTC. */
 const WESTMOST = 12 * HOUR;
+const OFFSET_MINUTES = ['00', '30', '45'];
 /** A time that is this far ahead of our clock has passed by someone else's. */
 const CLOCK_ERROR = MINUTE;
 
@@ -74,7 +75,11 @@ function settleDash({ parts, written }: Spelling, isPoint: boolean): [parts: Par
   const { dash, end_hour, end_minute, ...others } = parts;
   const isBare = !(parts.end_second ?? parts.end_half ?? parts.name ?? parts.offset);
   const end = clockOf(parts, 'end_');
-  if (!(isBare && /^ ?-$/.test(dash ?? '') && end <= WESTMOST)) return [parts];
+  const couldBeOffset = end <= WESTMOST && OFFSET_MINUTES.includes(end_minute ?? '');
+  if (!(isBare && /^ ?-$/.test(dash ?? '') && couldBeOffset)) {
+    const isWrapped = /[-–]/.test(dash ?? '') && clocksOf(parts)[1] > DAY;
+    return isWrapped ? [parts, `“${written}” is read as a range that ends on the next day`] : [parts];
+  }
   const offset = `-${end_hour}:${end_minute}`;
   const isLater = end > clockOf(parts, '');
   const isStandard = parts.joint?.toLowerCase() === 't' || dash === ' -';
@@ -108,10 +113,15 @@ function midnightsOf({ lateYear, year = lateYear, month, day, word }: Parts, tod
   );
 }
 
-/** The start and the end of a range, since the midnight before its start. In `1:00-2:00 pm`, both are after noon. */
+/** The start and the end of a range, since the midnight before its start. In `1:00-2:00 pm` and `1:00 pm-2:00`, both are after noon. */
 function clocksOf(parts: Parts): number[] {
   if (parts.dash === undefined) return [clockOf(parts, '')];
   const end = clockOf(parts, 'end_');
+  if (parts.half && !parts.end_half && Number(parts.end_hour) <= 12) {
+    const start = clockOf(parts, '');
+    const ends = [0, 1, 2].map((halves) => (end % (DAY / 2)) + halves * (DAY / 2));
+    return [start, ends.find((each) => each > start) ?? Number.NaN];
+  }
   const shared = clockOf(parts, '', parts.half ?? parts.end_half);
   const start = shared < end ? shared : clockOf(parts, '');
   return [start, end > start ? end : end + DAY];

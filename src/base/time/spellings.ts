@@ -48,7 +48,7 @@ const DATES = [
   String.raw`${WEEKDAY}${DAY}[ /-]${MONTH}(?:,?[ /-](?<year>\d{4}))?`,
   String.raw`${WEEKDAY}${MONTH} ${DAY}(?:,? (?<year>\d{4}))?`,
   '(?<word>today|yesterday)',
-].map((date) => token(`${date}(?:(?<joint>t|:|,? (?:at )?)${CLOCKS})?${ZONE_AND_YEAR}`));
+].map((date) => token(`${date}(?:(?<joint>t|:|-(?=\\d\\d:\\d\\d:)|,? (?:at )?)${CLOCKS})?${ZONE_AND_YEAR}`));
 const CLOCK_ALONE = token(CLOCKS + ZONE_AND_YEAR);
 const WITHOUT_CALENDAR = [
   token(`(?<ago>${DURATION}) ago`),
@@ -58,7 +58,13 @@ const WITHOUT_CALENDAR = [
 ];
 
 /** What looks like a zone, just after a time that had none that is known. */
-const UNCLEAR_ZONE = /^ \(?([A-Z]{2,4}T(?![\w=:])|[A-Z][a-z]+\/[A-Z]\w+)/;
+const UNCLEAR_ZONE =
+  /^ \(?((?:[A-Z]{2,4}|[ECMP])T(?![\w=:])|[A-Z][a-z]+\/[A-Z]\w+|(?:[A-Z][a-z]+ ){1,3}Time\b(?![=:]))/;
+/** A zone that stands apart from the time. */
+const STRAY_ZONE = /(?<![\w.:/-])(?:[+-][01]\d:?[034][05]|UTC|GMT)(?![\w.:/])/;
+const SHORT_YEAR = token(String.raw`\d\d? ${MONTH} \d\d(?= \d\d?:)`);
+/** C's `ctime` puts the year between the clock and any zone. */
+const YEAR_AFTER_CLOCK = /(?<=[a-z] \d\d? )(\d\d?:\d\d:[\d.]+) ((?:19|20)\d\d)\b/i;
 const UNCLEAR_DATE = token(String.raw`\d\d?[/-]\d\d?[/-]\d{2,4}`);
 /** ISO 8601's basic format. */
 const BASIC = /(?<![\w.-])(\d{4})-?(\d\d)-?(\d\d)t(\d\d)(\d\d)(\d\d)?(?!\d)/i;
@@ -84,7 +90,11 @@ function firstMatch(patterns: RegExp[], text: string): RegExpExecArray | undefin
 export function findSpelling(typed: string): Spelling | undefined {
   const text = typed
     .replace(/\s+/g, ' ')
+    .replace(/−|(?<= )–(?=\d)/g, '-')
+    .replace(YEAR_AFTER_CLOCK, '$2 $1')
     .replace(BASIC, (_, year, month, day, hour, minute, second) => extended(year, month, day, hour, minute, second));
+  const short = SHORT_YEAR.exec(text);
+  if (short) throw new UsageError(`“${short[0]}” could have its year first or last; write the year in full`);
   const date = firstMatch(DATES, text);
   const unclear = UNCLEAR_DATE.exec(date ? text.replace(date[0], ' ') : text);
   if (unclear) throw new UsageError(`“${unclear[0]}” could be day or month first; write it as year-month-day`);
@@ -96,8 +106,12 @@ export function findSpelling(typed: string): Spelling | undefined {
   }
   const found = spelling(text, matches);
   const { index, 0: last } = matches[matches.length - 1];
-  const name = !found.parts.name && !found.parts.offset && UNCLEAR_ZONE.exec(text.slice(index + last.length))?.[1];
+  if (found.parts.name || found.parts.offset) return found;
+  const name = UNCLEAR_ZONE.exec(text.slice(index + last.length))?.[1];
   if (name) throw unclearZone(name);
+  const stray = STRAY_ZONE.exec(found.rest)?.[0];
+  if (stray)
+    throw new UsageError(`the zone “${stray}” stands apart from “${found.written}”; put it just after the time`);
   return found;
 }
 
@@ -114,6 +128,7 @@ export function unclearZone(name: string): UsageError {
 export function spelledOut(text: string): string {
   return text
     .replace(/\s+/g, ' ')
+    .replace(/^(20\d{6})(\d{6})$/, '$1 $2')
     .replace(/^(\d{4})-?(\d\d)-?(\d\d)(?=$|[t ])/i, '$1-$2-$3')
     .replace(/^(\S+ \d{4}-\d\d)(\d\d)$/, '$1:$2')
     .replace(

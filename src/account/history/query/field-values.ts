@@ -46,10 +46,16 @@ function canonicalTransport(text: string): string | undefined {
   return number === undefined ? undefined : transportName(number);
 }
 
+/** A server's log writes an IPv4 client so, and an IPv6 packet may really hold it. */
+function withUnmapped(text: string): string[] {
+  return [text, ...(/^::ffff:([\d.]{7,})$/i.exec(text)?.slice(1) ?? [])];
+}
+
 /** The items of a list. Free text is also sought whole, and with a space in it is one name, as `Example, Inc.` is. */
 export function alternativesIn(column: Column, text: string): string[] {
-  if (!text.includes(',') || COLUMN_TYPES[column] === 'time') return [text];
   const items = text.split(',').map((item) => item.trim());
+  if (COLUMN_TYPES[column] === 'address') return items.flatMap(withUnmapped);
+  if (items.length === 1 || COLUMN_TYPES[column] === 'time') return [text];
   if (!FREE_TEXT.includes(column)) return items;
   return /\s/.test(text) ? [text] : [text, ...items];
 }
@@ -58,6 +64,7 @@ export function alternativesIn(column: Column, text: string): string[] {
 export function readerOf(column: Column, text: string, prefix: string): Reader {
   const choices = CHOICES[column];
   if (choices) return [`one of ${choices.join(', ')}`, (word) => choices.find((each) => each === word.toLowerCase())];
+  if (column === 'hostname' || column === 'site') return ['a name', () => text.replace(/(?<=.)\.$/, '')];
   if (column === 'transport') return ['a transport such as tcp, udp, icmp or ip-253', canonicalTransport];
   const readers: Partial<Record<FieldType, Reader>> = {
     address: [`an address (a prefix goes in ${prefix}host)`, canonicalAddress],

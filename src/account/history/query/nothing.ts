@@ -1,7 +1,13 @@
-import { MINUTE } from '../../../base/time/duration.js';
+import { HOUR, MINUTE } from '../../../base/time/duration.js';
 import { formatInZone } from '../../../base/time/zone.js';
 import type { Searcher } from '../store.js';
-import { overlaps, type Query, type ResultRow, shownZone } from './query.js';
+import { overlaps, type Query, type ResultRow, shownZone, timeRange } from './query.js';
+
+const ONLY_PACKETS = 'totals count the packets of the range alone; a flow that was open but silent shows in a listing';
+const UNMARKED =
+  'these flows do not say whether they hold pseudonyms; if they do, a campus address needs the key that made them';
+
+const isBrief = ({ since, until }: Query): boolean => since !== null && until !== null && until - since < HOUR;
 
 /** Why a question may have found nothing, other than that nothing happened. */
 async function reasonsForNothing(query: Query, searcher: Searcher): Promise<string[]> {
@@ -12,9 +18,12 @@ async function reasonsForNothing(query: Query, searcher: Searcher): Promise<stri
   // The last row may have packets up to the end of its minute.
   if (!overlaps(query, { ...extent, to: Math.ceil(extent.to / MINUTE) * MINUTE }))
     return [`the range lies outside ${held}`];
+  const marks = query.address === null ? [] : await searcher.marks(timeRange(query));
   const names = query.where.flatMap(([, values]) => values).filter((value) => /,.*\s|\s.*,/.test(String(value)));
   return [
     ...(query.since !== null && query.since < extent.from - MINUTE ? [`the range begins before ${held}`] : []),
+    ...(query.by !== null && isBrief(query) ? [ONLY_PACKETS] : []),
+    ...(marks.length > 0 && marks.every(({ mark }) => mark === null) ? [UNMARKED] : []),
     ...names.map(
       (name) => `${JSON.stringify(name)} is taken as one name; write a list without spaces, or repeat the filter`,
     ),

@@ -193,7 +193,7 @@ class QueryParser {
   private values(dimension: Dimension, list: string): Value[] {
     const name = `where ${dimension}`;
     return alternativesIn(dimension, list).flatMap((text) => {
-      if (text === 'null') return [null];
+      if (text.toLowerCase() === 'null') return [null];
       if (COLUMN_TYPES[dimension] !== 'time') return [this.read(name, text, ...readerOf(dimension, text, this.prefix))];
       return this.read(name, text, A_TIME, (time) => this.moment(name, time)).readings.map(({ from }) => from);
     });
