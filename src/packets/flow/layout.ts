@@ -73,14 +73,12 @@ export const enum Flag {
   /** An active time-out has already given a record. */
   Continued = 1 << 15,
   Reviewed = 1 << 16,
-  /** The flow has been reported. */
+  /** The flow has been reported, and so has a ledger. */
   Counted = 1 << 18,
   /** It has packets that are in no slice yet. */
   SliceOpen = 1 << 19,
   /** Its latest packet by time is one of them, as it is unless time has run backwards. */
   SliceIsLatest = 1 << 22,
-  /** It has had a slice cut, and so has a ledger. */
-  Sliced = 1 << 23,
   /** It has reported slices that are in no row yet. */
   RowOpen = 1 << 21,
   /** In a report alone: its row is whole. */

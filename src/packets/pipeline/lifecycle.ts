@@ -27,7 +27,6 @@ export class Lifecycle implements FlowListener {
   started = (flow: number): void => {
     this.counters[Counter.FlowsStarted]++;
     this.table.raise(flow, Flag.Timing);
-    this.meter.started(flow);
     this.classifier.start(flow);
   };
 

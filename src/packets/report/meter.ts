@@ -53,14 +53,13 @@ export class Meter {
   ) {
     this.table = sources.table;
     this.counters = setup.counters;
-    this.reporter = new Reporter(setup.reports, sources, setup.isLive ? null : waitForRoom);
+    const nextId = (): number => ++setup.counters[Counter.FlowsNumbered] * MAX_WORKERS + setup.worker;
+    this.reporter = new Reporter(setup.reports, sources, nextId, setup.isLive ? null : waitForRoom);
     this.slices = new Slices(sources.table);
     this.withSlices = new Sweep(sources.table);
     this.withRows = new Sweep(sources.table);
     this.periodLength = setup.isLive ? SECOND : MINUTE;
   }
-
-  started = (flow: number): void => this.slices.reset(flow);
 
   /** For each packet, before its flow counts it. */
   admit = (flow: number, packet: PacketHead): void => {
@@ -72,8 +71,10 @@ export class Meter {
     const latest = table.floats[flow * Float.Stride + Float.LastTime];
     if (table.has(flow, Flag.SliceIsLatest) && this.isInPeriod(latest)) return;
     if (table.has(flow, Flag.SliceOpen) && !this.isInPeriod(slices.openedAt(flow))) {
-      if (!this.cut(flow)) this.counters[Counter.MistimedSlices]++;
-      else if (!this.isWaiting(flow) && !this.reporter.isCrowded()) this.flush(flow, STILL_ALIVE);
+      const isCrowded = this.reporter.isCrowded();
+      if (!isCrowded || !slices.isFull()) slices.cut(flow);
+      if (table.has(flow, Flag.SliceOpen)) this.counters[Counter.MistimedSlices]++;
+      if (!isCrowded && !this.isWaiting(flow)) this.flush(flow, STILL_ALIVE);
     }
     slices.extend(flow, timeOf(packet));
     this.withSlices.add(flow);
@@ -84,15 +85,20 @@ export class Meter {
     if (this.setup.wantsHistory && this.table.has(flow, Flag.RowOpen)) this.send(flow, NONE, STILL_ALIVE, true);
   };
 
-  /** The flow ends, or its counts are about to start again. */
+  /** The flow ends, or its counts are about to start again. Each view that misses something of it has a count of that. */
   close = (flow: number, reason: EndReason): void => {
-    const { table, slices } = this;
-    const isCut = !table.has(flow, Flag.SliceOpen) || this.cut(flow);
-    if (!isCut || !this.flush(flow, reason)) this.countLoss(flow, reason);
-    table.lower(flow, Flag.SliceOpen | Flag.SliceIsLatest);
-    slices.reset(flow);
+    const { table, slices, counters, setup } = this;
+    const isLast = reason !== EndReason.Active;
+    if (table.has(flow, Flag.SliceOpen)) slices.cut(flow);
+    const isReported = !table.has(flow, Flag.SliceOpen) && this.flush(flow, reason);
+    const lostBytes = slices.reset(flow);
     this.withSlices.remove(flow);
-    if (reason !== EndReason.Active) this.withRows.remove(flow);
+    if (isLast) this.withRows.remove(flow);
+    if (isLast && table.has(flow, Flag.NewElephant)) counters[Counter.EventsDropped]++;
+    if (isReported) return;
+    counters[Counter.UncountedBytes] += lostBytes;
+    if (setup.wantsHistory && (lostBytes > 0 || isLast)) counters[Counter.HistoryDropped]++;
+    if (setup.wantsRecords && table.packets(flow, 0) + table.packets(flow, 1) > 0) counters[Counter.RecordsDropped]++;
   };
 
   beginSecond = (unixSeconds: number): void => {
@@ -135,21 +141,9 @@ export class Meter {
   private visit = (flow: number): boolean => {
     const { table, slices } = this;
     if (this.reporter.isCrowded()) return false;
-    if (table.has(flow, Flag.SliceOpen) && startOf(slices.openedAt(flow), SECOND) !== this.second) this.cut(flow);
+    if (table.has(flow, Flag.SliceOpen) && startOf(slices.openedAt(flow), SECOND) !== this.second) slices.cut(flow);
     if (!this.isWaiting(flow)) this.flush(flow, STILL_ALIVE);
     if (!table.has(flow, Flag.SliceOpen) && slices.first(flow) === NONE) this.withSlices.remove(flow);
-    return true;
-  };
-
-  /** Answers false when there is room neither to hold the slice nor to report it. It then stays open. */
-  private cut = (flow: number): boolean => {
-    const { table, slices } = this;
-    if (slices.isFull() && !(this.flush(flow, STILL_ALIVE) && slices.hasSlot())) return false;
-    if (!table.has(flow, Flag.Sliced)) {
-      const id = ++this.counters[Counter.FlowsNumbered] * MAX_WORKERS + this.setup.worker;
-      this.reporter.open(flow, id, table.floats[flow * Float.Stride + Float.FirstTime]);
-    }
-    slices.cut(flow);
     return true;
   };
 
@@ -181,16 +175,6 @@ export class Meter {
     if (endsRow) this.withRows.remove(flow);
     else this.withRows.add(flow);
     return true;
-  };
-
-  /** Each view that misses something of the flow has a count of that. */
-  private countLoss = (flow: number, reason: EndReason): void => {
-    const { table, counters, setup } = this;
-    const bytes = this.slices.discard(flow);
-    counters[Counter.UncountedBytes] += bytes;
-    if (setup.wantsHistory && (bytes > 0 || reason !== EndReason.Active)) counters[Counter.HistoryDropped]++;
-    if (setup.wantsRecords && table.packets(flow, 0) + table.packets(flow, 1) > 0) counters[Counter.RecordsDropped]++;
-    if (table.has(flow, Flag.NewElephant) && reason !== EndReason.Active) counters[Counter.EventsDropped]++;
   };
 }
 

@@ -1,6 +1,6 @@
 import { Ring } from '../../base/memory/ring.js';
 import { tableOfFloats } from '../../base/memory/tables.js';
-import { End, EndReason, Flag, Word } from '../flow/layout.js';
+import { End, EndReason, Flag, Float, Word } from '../flow/layout.js';
 import type { Notes } from '../flow/notes.js';
 import { type HandshakeTimer, RoundTrip } from '../flow/round-trips.js';
 import type { FlowTable } from '../flow/table.js';
@@ -26,6 +26,7 @@ export class Reporter {
   constructor(
     memory: SharedArrayBuffer,
     private readonly sources: FlowSources,
+    private readonly nextId: () => number,
     public waitForRoom: (() => void) | null,
   ) {
     this.ring = new Ring(memory);
@@ -35,25 +36,20 @@ export class Reporter {
   /** Half the ring is left to the flows that end, which cannot wait for their turn. */
   isCrowded = (): boolean => this.waitForRoom === null && this.ring.isHalfFull;
 
-  open = (flow: number, id: number, start: number): void => {
-    const { ledgers } = this;
-    const at = flow * Ledger.Stride;
-    ledgers[at + Ledger.Id] = id;
-    ledgers[at + Ledger.Start] = start;
-    ledgers[at + Ledger.PreviousEnd] = -1;
-    for (let i = Ledger.Packets; i < Ledger.Stride; i++) ledgers[at + i] = 0;
-  };
-
   /** The first packet of the flow's row, under `Flag.RowOpen`. */
   rowTime = (flow: number): number => this.ledgers[flow * Ledger.Stride + Ledger.Row + Part.First];
 
-  /** Reports the span at `slices[from]`, which may be empty. Answers false, and changes nothing, if there is no room. */
+  /** Reports the span at `slices[from]`, which may be empty. Answers false, and changes nothing, if it cannot. */
   send = (flow: number, slices: Float64Array, from: number, reason: number, endsRow: boolean): boolean => {
     const { ring, ledgers } = this;
     const { table, notes, handshakes, guess } = this.sources;
+    const hasSlice = packetsOf(slices, from) > 0;
+    // A flow whose slices were all lost has no ledger, and no view knows of it.
+    if (!hasSlice && !table.has(flow, Flag.Counted)) return false;
     const message = ring.reserveOrWait(Report.NotesByte + notes.exportedSize(flow), this.waitForRoom);
     if (message < 0) return false;
-    this.enter(flow, slices, from);
+    if (!table.has(flow, Flag.Counted)) this.open(flow, slices[from + Part.First]);
+    if (hasSlice) this.enter(flow, slices, from);
     const isLast = reason !== STILL_ALIVE && reason !== EndReason.Active;
     const hasRow = endsRow && (isLast || table.has(flow, Flag.RowOpen));
     const { words, floats } = ring;
@@ -61,6 +57,9 @@ export class Reporter {
     const float = message >> 3;
     for (let i = 0; i < Word.Stride; i++) words[word + i] = table.get(flow, i);
     if (hasRow) words[word + Word.Flags] |= Flag.EndsRow;
+    // The views count an elephant with a slice, so the news waits for one.
+    if (hasSlice) table.lower(flow, Flag.NewElephant);
+    else words[word + Word.Flags] &= ~Flag.NewElephant;
     words[word + Report.Reason] = reason;
     words[word + Report.Guess] = guess(flow);
     words[word + Report.RoundTrip + End.Client] = handshakes.of(flow, RoundTrip.Client);
@@ -70,19 +69,27 @@ export class Reporter {
     notes.exportTo(flow, ring.bytes, message + Report.NotesByte);
     ring.commit();
     table.raise(flow, Flag.Counted);
-    table.lower(flow, Flag.NewElephant);
     if (hasRow) this.closeRow(flow);
     return true;
+  };
+
+  /** A flow starts with its first slice, or with a packet which that one overtook. */
+  private open = (flow: number, time: number): void => {
+    const { ledgers } = this;
+    const earliest = this.sources.table.floats[flow * Float.Stride + Float.FirstTime];
+    const at = flow * Ledger.Stride;
+    ledgers[at + Ledger.Id] = this.nextId();
+    ledgers[at + Ledger.Start] = time - earliest > OVERTAKEN ? time : earliest;
+    ledgers[at + Ledger.PreviousEnd] = -1;
+    for (let i = Ledger.Packets; i < Ledger.Stride; i++) ledgers[at + i] = 0;
   };
 
   private enter = (flow: number, slices: Float64Array, from: number): void => {
     const { ledgers } = this;
     const { table } = this.sources;
-    const packets = packetsOf(slices, from);
-    if (packets === 0) return;
     const at = flow * Ledger.Stride;
     const row = at + Ledger.Row;
-    ledgers[at + Ledger.Packets] += packets;
+    ledgers[at + Ledger.Packets] += packetsOf(slices, from);
     ledgers[at + Ledger.Bytes] += bytesOf(slices, from);
     for (let i = 0; i < Part.Counts; i++) ledgers[row + i] += slices[from + i];
     const isFirst = !table.has(flow, Flag.RowOpen);

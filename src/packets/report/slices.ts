@@ -2,7 +2,7 @@ import { FreeSlots, NONE } from '../../base/memory/slot-list.js';
 import { tableOfFloats, tableOfInts } from '../../base/memory/tables.js';
 import { Flag, Float } from '../flow/layout.js';
 import type { FlowTable } from '../flow/table.js';
-import { bytesOf, Part } from './layout.js';
+import { bytesOf, Part, packetsOf } from './layout.js';
 
 // A flow's open slice is what it has counted since its last cut, so a packet adds to no counts but the flow's own.
 //
@@ -37,13 +37,6 @@ export class Slices {
   /** The last slot is kept for a slice that is reported at once. */
   isFull = (): boolean => this.slots.used >= this.slots.capacity - 1;
 
-  hasSlot = (): boolean => this.slots.used < this.slots.capacity;
-
-  /** The flow's counts are zero, as at its start and after an active time-out. */
-  reset = (flow: number): void => {
-    for (let i = 0; i < Part.Counts; i++) this.marks[flow * Part.Stride + i] = 0;
-  };
-
   /** The first packet of the open slice. */
   openedAt = (flow: number): number => this.marks[flow * Part.Stride + Part.First];
 
@@ -57,24 +50,24 @@ export class Slices {
     table.raise(flow, isLatest ? Flag.SliceOpen | Flag.SliceIsLatest : Flag.SliceOpen);
   };
 
-  /** Moves the open slice to the end of the flow's queue. There must be a free slot. */
+  /** Moves the open slice to the end of the flow's queue. Without a free slot, it stays open. */
   cut = (flow: number): void => {
     const { marks, spans, queues, table } = this;
     const slot = this.slots.take();
+    if (slot === NONE) return;
     const slice = slot * Part.Stride;
     const mark = flow * Part.Stride;
     const own = flow * Float.Stride;
+    // A record's first slice starts with the record, even if that packet was overtaken.
+    spans[slice + Part.First] =
+      packetsOf(marks, mark) === 0 ? table.floats[own + Float.FirstTime] : this.openedAt(flow);
     for (let i = 0; i < Part.Counts; i++) {
       spans[slice + i] = table.floats[own + Float.Packets + i] - marks[mark + i];
       marks[mark + i] = table.floats[own + Float.Packets + i];
     }
     const isLatest = table.has(flow, Flag.SliceIsLatest);
-    spans[slice + Part.First] = table.has(flow, Flag.Sliced)
-      ? marks[mark + Part.First]
-      : table.floats[own + Float.FirstTime];
     spans[slice + Part.Last] = isLatest ? table.floats[own + Float.LastTime] : marks[mark + Part.Last];
     table.lower(flow, Flag.SliceOpen | Flag.SliceIsLatest);
-    table.raise(flow, Flag.Sliced);
     this.links[slot] = 0;
     if (queues[2 * flow] === 0) queues[2 * flow] = slot + 1;
     else this.links[queues[2 * flow + 1] - 1] = slot + 1;
@@ -93,14 +86,16 @@ export class Slices {
     this.slots.give(slot);
   };
 
-  /** Gives up the flow's queue, and answers the bytes in that and in its open slice. */
-  discard = (flow: number): number => {
+  /** For a flow whose counts go back to zero. Gives up what is not reported, and answers the bytes in that. */
+  reset = (flow: number): number => {
     let bytes =
       bytesOf(this.table.floats, flow * Float.Stride + Float.Packets) - bytesOf(this.marks, flow * Part.Stride);
     for (let slice = this.first(flow); slice !== NONE; slice = this.first(flow)) {
       bytes += bytesOf(this.spans, slice);
       this.dropFirst(flow);
     }
+    for (let i = 0; i < Part.Counts; i++) this.marks[flow * Part.Stride + i] = 0;
+    this.table.lower(flow, Flag.SliceOpen | Flag.SliceIsLatest);
     return bytes;
   };
 }
