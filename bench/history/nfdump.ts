@@ -49,8 +49,8 @@ async function copyHour(hour: number, folder: string, settings: Settings, names:
   const ended = once(collector, 'exit');
   try {
     await idle(port);
-    const target = { collector: { host: LOOPBACK, port }, domain: 1, isLive: true, dialect: settings.ipfix.dialect };
-    const exporter = new IpfixExporter({ ...target, names, templateSeconds: HOUR_SECONDS });
+    const target = { ...settings.ipfix, collector: { host: LOOPBACK, port }, isLive: true };
+    const exporter = new IpfixExporter({ ...target, names, template_interval: HOUR_SECONDS });
     const [from, to] = [hour, hour + 1].map((bound) => `to_timestamp(${MIDNIGHT + bound * HOUR_SECONDS})`);
     const statement = `SELECT ${EXPORTED} FROM flows WHERE time >= ${from} AND time < ${to} ORDER BY time`;
     for await (const rows of searcher.sql(statement)) {

@@ -221,8 +221,8 @@ testWithNfacctd('nfacctd holds every built-in name and a guess, across a refresh
     collector,
     names,
     dialect: 'pmacct',
-    domain: 1,
-    templateSeconds: 0,
+    observation_domain: 1,
+    template_interval: 0,
     isLive: false,
   });
   t.after(() => exporter.sender.close());
@@ -247,7 +247,7 @@ test('flow records wait for the tables of a greeting, and pass those of a repeat
   const { port, messages } = await listener(t);
   const message = (bytes) => ({ bytes: Buffer.alloc(bytes), records: 1, flows: 0 });
   const tables = () => Array.from({ length: 20 }, () => message(16));
-  const sender = new Sender({ collector: { host: '127.0.0.1', port }, domain: 1, isLive: true }, tables);
+  const sender = new Sender({ collector: { host: '127.0.0.1', port }, observation_domain: 1, isLive: true }, tables);
   t.after(() => sender.close());
   const places = () => messages.flatMap(({ length }, index) => (length === 17 ? [index] : []));
   sender.send(message(17));
@@ -291,7 +291,7 @@ test('`read` names a host that cannot be found', { skip: noNamespaces }, async (
 
 test('the queue is bounded, and what passes it is counted', async (t) => {
   const { port } = await listener(t);
-  const sender = new Sender({ collector: { host: '127.0.0.1', port }, domain: 1, isLive: true }, () => []);
+  const sender = new Sender({ collector: { host: '127.0.0.1', port }, observation_domain: 1, isLive: true }, () => []);
   for (let i = 0; i < 10_000; i++) sender.send({ bytes: Buffer.alloc(16), records: 2, flows: 1 });
   await sender.drain();
   sender.close();

@@ -69,11 +69,8 @@ export class LiveElephants {
       bytes: earlier.bytes + report.ledger(Ledger.Bytes),
     };
     const slices = known?.slices.filter(({ second }) => Math.abs(second - this.until) <= MEMORY_SECONDS) ?? [];
-    const slice = slices.find(({ second }) => second === report.second()) ?? {
-      second: report.second(),
-      packets: 0,
-      bytes: 0,
-    };
+    const second = report.second();
+    const slice = slices.find((other) => other.second === second) ?? { second, packets: 0, bytes: 0 };
     if (!slices.includes(slice)) slices.push(slice);
     slice.packets += report.allPackets(Span.Slice);
     slice.bytes += report.allBytes(Span.Slice);

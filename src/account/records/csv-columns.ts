@@ -5,11 +5,13 @@ const FEWEST_COLUMNS = 25;
 const ROW_END = '\r\n';
 const [QUOTE, COMMA, RETURN, NEWLINE] = Buffer.from('",\r\n');
 
-/** How many columns a file that begins with `start` has, if its header is an earlier form of `header`. */
+/** How many columns a file that begins with `start` has, if it has fewer than `header`. It throws if they are others. */
 export function earlierColumns(start: string, header: string): number | undefined {
+  if (start === header) return undefined;
   const [found, ...rest] = start.split(ROW_END);
   const columns = found.split(',').length;
-  return rest.length > 0 && columns >= FEWEST_COLUMNS && header.startsWith(`${found},`) ? columns : undefined;
+  if (rest.length > 0 && columns >= FEWEST_COLUMNS && header.startsWith(`${found},`)) return columns;
+  throw new Error('it holds another format or other columns; move it away, or name another file');
 }
 
 /** Cuts each row after `columns` cells. No cell may hold a line break. */

@@ -49,20 +49,13 @@ export function openSink(path: string, isLive: boolean, header = ''): LineSink {
   const name = path === '-' ? '/dev/stdout' : path;
   const sink = new FileSink(file, name, path !== '-' && status.isFile(), Buffer.from(header));
   try {
-    if (header !== '' && status.size > 0) sink.columns = checkHeader(name, header);
+    if (header !== '' && status.size > 0)
+      sink.columns = earlierColumns(readPart(name, 0, header.length).toString(), header);
   } catch (error) {
     sink.close();
     throw error;
   }
   return sink;
-}
-
-/** Answers the file's number of columns, if it has fewer than `header`. */
-function checkHeader(path: string, header: string): number | undefined {
-  const start = readPart(path, 0, header.length).toString();
-  const columns = earlierColumns(start, header);
-  if (start === header || columns !== undefined) return columns;
-  throw new Error('it holds another format or other columns; move it away, or name another file');
 }
 
 function countLines(text: Buffer): number {
@@ -123,21 +116,17 @@ class FileSink implements LineSink {
   }
 
   async write(lines: Buffer): Promise<Failure | undefined> {
-    if (this.header.length > 0 && this.isAtStart()) {
-      const { bytes, error } = await this.writeAll(this.header);
+    const needsHeader = this.header.length > 0 && this.isAtStart();
+    if (needsHeader || this.isTorn) {
+      const { bytes, error } = await this.writeAll(needsHeader ? this.header : Buffer.of(NEWLINE));
       if (error) {
         this.takeBack(bytes);
         return { error, lines: 0 };
       }
-      this.columns = undefined;
-      this.isTorn = false;
     }
+    if (needsHeader) this.columns = undefined;
+    this.isTorn = false;
     this.hasWritten = true;
-    if (this.isTorn) {
-      const { error } = await this.writeAll(Buffer.of(NEWLINE));
-      if (error) return { error, lines: 0 };
-      this.isTorn = false;
-    }
     // Cut only now, since the file may have changed while the rows were queued.
     const fitted = this.columns === undefined ? lines : firstColumns(lines, this.columns);
     const { bytes, error } = await this.writeAll(fitted);

@@ -1,6 +1,6 @@
 import { applicationIn, protocolIn } from '../../packets/flow/layout.js';
 import { type LabelNames, labelNames, type Naming } from '../reports/naming.js';
-import type { RoundTripHistogram, RoundTrips } from './round-trips.js';
+import type { RoundTripHistogram } from './round-trips.js';
 import { OTHER } from './service-series.js';
 import { addTally, emptyTally, isUsed, type Tally } from './tally.js';
 
@@ -11,17 +11,10 @@ export interface TrafficRow extends LabelNames, Tally {
 /** All that is counted under one label in one network. */
 export class LabelRow {
   readonly tally: Tally = emptyTally();
-  private client: RoundTripHistogram | undefined;
-  private server: RoundTripHistogram | undefined;
+  /** By `End`, once that has had a round trip. Rows of one category share them. */
+  readonly histograms: RoundTripHistogram[] = [];
 
   constructor(readonly names: LabelNames & { network: string }) {}
-
-  histogram(side: RoundTripHistogram['side'], all: RoundTrips): RoundTripHistogram {
-    const known = side === 'client' ? this.client : this.server;
-    if (known !== undefined) return known;
-    this[side] = all.histogram(side, this.names.category ?? 'unknown', this.names.network);
-    return this[side];
-  }
 }
 
 /** A row for each of the first `capacity` labels, counting each network apart. A label keeps its row, so no counter falls. */
@@ -57,9 +50,7 @@ export class LabelRows {
     const sums = new Map<string, TrafficRow>();
     for (const { names, tally } of [...this.rows.flatMap((rows) => [...rows.values()]), this.other]) {
       const key = `${names.protocol} ${names.application} ${names.category} ${byNetwork && names.network}`;
-      const sum = sums.get(key) ?? { ...names, ...emptyTally() };
-      sums.set(key, sum);
-      addTally(sum, tally);
+      sums.set(key, addTally(sums.get(key) ?? { ...names, ...emptyTally() }, tally));
     }
     return [...sums.values()].filter(isUsed);
   }

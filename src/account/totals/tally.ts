@@ -13,13 +13,14 @@ export function emptyTally(): Tally {
   return { flows: 0, elephants: 0, packets: [0, 0, 0, 0], bytes: [0, 0, 0, 0] };
 }
 
-export function addTally(sum: Tally, part: Tally): void {
+export function addTally<Sum extends Tally>(sum: Sum, part: Tally): Sum {
   sum.flows += part.flows;
   sum.elephants += part.elephants;
   for (let direction = 0; direction < DIRECTION_NAMES.length; direction++) {
     sum.packets[direction] += part.packets[direction];
     sum.bytes[direction] += part.bytes[direction];
   }
+  return sum;
 }
 
 export function sumOf(values: readonly number[]): number {

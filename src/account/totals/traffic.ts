@@ -10,8 +10,6 @@ import { ServiceSeries } from './service-series.js';
 import { addTally, emptyTally, isUsed, type Tally } from './tally.js';
 import { UnnamedSites } from './unnamed-sites.js';
 
-export type { TrafficRow };
-
 export interface ServiceRow extends Tally {
   service: string;
   basis: Basis;
@@ -52,7 +50,7 @@ export class Traffic {
     const row = this.labels.rowOf(report.label(), report.network);
     addSlice(row.tally, report);
     addSlice(this.series[report.basis].tallyFor(service, bytes), report);
-    if (report.isFirst) this.addRoundTrips(row, report);
+    if (report.isFirst) for (let end = End.Client; end <= End.Server; end++) this.addRoundTrip(row, report, end);
     if (report.basis === 'site') this.unnamed.add(service, report.serverName(), Number(report.isFirst), bytes);
     if (report.hasHost && report.direction !== Direction.Transit) this.hosts.add(report);
   }
@@ -68,19 +66,15 @@ export class Traffic {
 
   services(): ServiceRow[] {
     const rowsOf = (basis: Basis): ServiceRow[] =>
-      this.series[basis].rows().map(([service, tally]) => {
-        const row = { service, basis, ...emptyTally() };
-        addTally(row, tally);
-        return row;
-      });
+      this.series[basis].rows().map(([service, tally]) => addTally({ service, basis, ...emptyTally() }, tally));
     return BASES.flatMap(rowsOf).filter(isUsed);
   }
 
-  private addRoundTrips(row: LabelRow, report: FlowReport): void {
-    const client = report.roundTrip(End.Client);
-    const server = report.roundTrip(End.Server);
-    if (client > 0) addRoundTrip(row.histogram('client', this.roundTrips), client);
-    if (server > 0) addRoundTrip(row.histogram('server', this.roundTrips), server);
+  private addRoundTrip({ histograms, names }: LabelRow, report: FlowReport, end: End): void {
+    if (report.roundTrip(end) <= 0) return;
+    const side = end === End.Client ? 'client' : 'server';
+    histograms[end] ??= this.roundTrips.histogram(side, names.category ?? 'unknown', names.network);
+    addRoundTrip(histograms[end], report.roundTrip(end));
   }
 }
 

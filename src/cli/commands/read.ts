@@ -51,10 +51,10 @@ function recordPath(flags: ReadFlags, settings: Settings): string | null {
 
 /** Nor should an old capture reach the daemon's collector unasked. A wrong host shows before anything is read. */
 async function connectExporter(flags: ReadFlags, settings: Settings, names: Names): Promise<IpfixExporter | undefined> {
-  const { collector, dialect, observation_domain: domain, template_interval: templateSeconds } = settings.ipfix;
+  const { collector } = settings.ipfix;
   if (collector === null || !isSet(flags, 'ipfix.collector')) return undefined;
   const { IpfixExporter } = await import('../../account/records/ipfix/exporter.js');
-  const exporter = new IpfixExporter({ collector, dialect, domain, templateSeconds, names, isLive: false });
+  const exporter = new IpfixExporter({ ...settings.ipfix, collector, names, isLive: false });
   await exporter.drain();
   checkExport(exporter);
   return exporter;

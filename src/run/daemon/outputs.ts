@@ -53,7 +53,12 @@ export class Outputs {
     shared.account.views.push((report) => this.deliver(report));
     if (shared.shape.wantsHistory)
       this.history = new HistoryOutput(settings.history, true, (problem) => this.warn('history_failed', problem));
-    this.exporter = this.createExporter(settings.ipfix);
+    const { collector } = settings.ipfix;
+    if (collector !== null) {
+      const onError = (problem: string): void => this.warn('ipfix_failed', problem);
+      const { names } = shared.naming;
+      this.exporter = new IpfixExporter({ ...settings.ipfix, collector, names, isLive: true, onError });
+    }
     this.ipfix = this.exporter?.sender ?? { sent: 0, dropped: 0 };
     const { path, format, buffer_size: bufferBytes } = settings.records;
     if (path === null) return;
@@ -80,32 +85,14 @@ export class Outputs {
       if (isHeldUp) this.waitedMs += performance.now() - before;
     }
     await Promise.all([this.exporter && this.finishExport(this.exporter), this.history?.finish()]);
-    if (this.output?.waiting)
-      this.log.warn(
-        { event: 'records_dropped', records: this.output.waiting },
-        'the last records were not read in time',
-      );
+    const records = this.output?.waiting;
+    if (records) this.log.warn({ event: 'records_dropped', records }, 'the last records were not read in time');
   }
 
   /** From now on no capture can suffer, so records wait for a reader that is still reading. */
   beginStop(): void {
     this.isStopping = true;
     this.lastProgress = performance.now();
-  }
-
-  private createExporter(settings: Settings['ipfix']): IpfixExporter | undefined {
-    const { collector, dialect, observation_domain: domain, template_interval: templateSeconds } = settings;
-    if (collector === null) return undefined;
-    const onError = (problem: string): void => this.warn('ipfix_failed', problem);
-    return new IpfixExporter({
-      collector,
-      dialect,
-      domain,
-      templateSeconds,
-      names: this.shared.naming.names,
-      isLive: true,
-      onError,
-    });
   }
 
   private async finishExport(exporter: IpfixExporter): Promise<void> {

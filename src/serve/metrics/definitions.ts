@@ -1,8 +1,9 @@
 import type { HistoryStats } from '../../account/history/output.js';
 import { DIRECTION_NAMES } from '../../account/reports/direction.js';
+import type { TrafficRow } from '../../account/totals/label-rows.js';
 import { ROUND_TRIP_BOUNDS, type RoundTripHistogram } from '../../account/totals/round-trips.js';
 import { sumOf } from '../../account/totals/tally.js';
-import type { ServiceRow, TrafficRow } from '../../account/totals/traffic.js';
+import type { ServiceRow } from '../../account/totals/traffic.js';
 import type { Settings } from '../../base/settings/settings.js';
 import { VERSION } from '../../base/version.js';
 import type { CacheStats } from '../../packets/cache/ssip-cache.js';

@@ -1,5 +1,6 @@
 import { UsageError } from '../../../base/errors.js';
 import { transportNumber } from '../../../base/net/transports.js';
+import type { Settings } from '../../../base/settings/settings.js';
 import type { HostPort } from '../../../base/settings/values.js';
 import type { Names } from '../../../names/signatures/names.js';
 import type { FlowRecord } from '../fields.js';
@@ -8,11 +9,7 @@ import { type Message, MessagePacker } from './message.js';
 import { Sender, type SenderOptions } from './sender.js';
 import { packApplications, packFlow, packTemplates } from './templates.js';
 
-export interface ExporterOptions extends SenderOptions {
-  names: Names;
-  templateSeconds: number;
-  dialect: keyof typeof DIALECTS;
-}
+export type ExporterOptions = Settings['ipfix'] & SenderOptions & { names: Names };
 
 export function checkCollector({ host, port }: HostPort): void {
   if (host === '' || port === 0)
@@ -86,7 +83,7 @@ export class IpfixExporter {
     packTemplates(packer, this.dialect);
     packApplications(packer, [...this.announced.values()], this.dialect);
     packer.flush();
-    this.refreshAt = performance.now() + 1000 * this.options.templateSeconds;
+    this.refreshAt = performance.now() + 1000 * this.options.template_interval;
     return messages;
   }
 }

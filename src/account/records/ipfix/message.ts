@@ -79,13 +79,10 @@ export class MessagePacker {
 
   flush(): void {
     if (this.length === Header.Bytes) return;
-    const message = {
-      bytes: Buffer.from(this.bytes.subarray(0, this.length)),
-      records: this.records,
-      flows: this.flows,
-    };
+    const { records, flows } = this;
+    const bytes = Buffer.from(this.bytes.subarray(0, this.length));
     this.length = Header.Bytes;
     this.setId = this.records = this.flows = 0;
-    this.emit(message);
+    this.emit({ bytes, records, flows });
   }
 }

@@ -26,7 +26,7 @@ const ADVICE: Record<string, string> = {
 
 export interface SenderOptions {
   collector: HostPort;
-  domain: number;
+  observation_domain: number;
   /** The daemon's way: drop what cannot wait, and try again after a failure. */
   isLive: boolean;
   onError?(problem: string): void;
@@ -55,7 +55,7 @@ export class Sender {
     private readonly options: SenderOptions,
     private readonly greeting: () => Message[],
   ) {
-    this.stamper = new Stamper(options.domain);
+    this.stamper = new Stamper(options.observation_domain);
     this.pace = options.isLive ? LIVE_PACE : FILE_PACE;
   }
 

@@ -126,17 +126,20 @@ const NAME_FIELDS: Field[] = [
 const CATEGORY_FIELDS: Field[] = [[Element.ApplicationCategoryName, CATEGORY_BYTES]];
 
 export function packApplications(packer: MessagePacker, applications: Application[], dialect: Dialect): void {
+  const add = (setId: SetId, fields: Field[], id: number, texts: string[]): void => {
+    let at = writeId(id, dialect, 0);
+    for (const [i, [, bytes]] of fields.entries()) {
+      scratch.fill(0, at, at + bytes).write(texts[i], at, bytes);
+      at += bytes;
+    }
+    packer.add(setId, scratch.subarray(0, at));
+  };
   for (const { id, name, category } of applications) {
-    const at = writePadded(name, NAME_BYTES, writeId(id, dialect, 0));
-    packer.add(SetId.Names, scratch.subarray(0, writePadded(category ?? '', NAME_BYTES, at)));
+    add(SetId.Names, NAME_FIELDS, id, [name, category ?? '']);
     // It also leaves the scope out of a record's size, and so misreads all but the first of a set.
     packer.endSet();
   }
-  for (const { id, category } of applications)
-    packer.add(
-      SetId.Categories,
-      scratch.subarray(0, writePadded(category ?? '', CATEGORY_BYTES, writeId(id, dialect, 0))),
-    );
+  for (const { id, category } of applications) add(SetId.Categories, CATEGORY_FIELDS, id, [category ?? '']);
 }
 
 export function packTemplates(packer: MessagePacker, { idBytes }: Dialect): void {
@@ -158,15 +161,8 @@ function writeId(id: number, { idBytes, idPrefix }: Dialect, at: number): number
 }
 
 function shorts(values: number[]): Buffer {
-  return scratch.subarray(
-    0,
-    values.reduce((at, value) => scratch.writeUInt16BE(value, at), 0),
-  );
-}
-
-function writePadded(text: string, bytes: number, at: number): number {
-  scratch.fill(0, at, at + bytes).write(text, at, bytes);
-  return at + bytes;
+  const end = values.reduce((at, value) => scratch.writeUInt16BE(value, at), 0);
+  return scratch.subarray(0, end);
 }
 
 function writeUint64(value: number, at: number): number {
