@@ -80,7 +80,7 @@ export async function writeDay(root: string, flows: number): Promise<void> {
   const firstRowOf = (file: number): number => Math.floor((file * flows) / files);
   prepareRoot(root);
   makeFolder(folder);
-  const engine = await openEngine({ memoryBytes: 2e9, threads: 2, spillFolder: undefined });
+  const engine = await openEngine({ memoryBytes: 4e9, threads: 2, spillFolder: undefined });
   for (let file = 0; file < files; file++) {
     const [first, end, rows] = [startOf(file), startOf(file + 1), firstRowOf(file + 1) - firstRowOf(file)];
     const contents = { first, last: end - 1, rows, columns: COLUMNS.length };

@@ -54,9 +54,15 @@ async function timed(commands: string[][]): Promise<string[]> {
     .map(({ seconds, peakBytes }) => `${seconds.toFixed(2)} s, ${formatQuantity(peakBytes, 'B')}`);
 }
 
+export function bytesUnder(root: string, paths = /./): number {
+  const names = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((name) => paths.test(name));
+  return names
+    .map((name) => statSync(join(root, name)))
+    .reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0);
+}
+
 function sizeOf(root: string, flows: number): string {
-  const files = readdirSync(root, { recursive: true, encoding: 'utf8' }).map((name) => statSync(join(root, name)));
-  const bytes = files.reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0);
+  const bytes = bytesUnder(root);
   return `${formatQuantity(bytes, 'B')}, ${(bytes / flows).toFixed(1)} B a flow`;
 }
 
