@@ -292,8 +292,8 @@ tests:
         exp_alerts:
           - exp_labels: { severity: warning, instance: a, store: clickhouse }
             exp_annotations:
-              summary: The clickhouse history of a is failing, and its rows wait in the spool.
-              action: Mend what the history_failed log event names before the spool is full.
+              summary: The clickhouse history of a is not being written.
+              action: Mend the problem that /api/status names. Rows wait in the spool for as long as it has room.
 
   - name: FlowsiftHistoryLost
     interval: 1m

@@ -150,8 +150,8 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: The {{ $labels.store }} history of {{ or $labels.sensor $labels.instance }} is failing, and its rows wait in the spool.
-          action: Mend what the history_failed log event names before the spool is full.
+          summary: The {{ $labels.store }} history of {{ or $labels.sensor $labels.instance }} is not being written.
+          action: Mend the problem that /api/status names. Rows wait in the spool for as long as it has room.
 
       - alert: FlowsiftHistoryLost
         expr: increase(flowsift_history_lost_rows_total[15m]) > 0

@@ -105,7 +105,7 @@ test('a daemon and its store that are killed need no repair, and double nothing'
   await sleep(random.between(0, 1000));
   first.child.kill('SIGKILL');
   await once(first.child, 'exit');
-  for (const path of filesUnder(root, '.open')) fs.utimesSync(path, 0, 0);
+  for (const path of [...filesUnder(root, '.open'), ...filesUnder(root, '.alive')]) fs.utimesSync(path, 0, 0);
   const spool = join(root, '.spool');
   const spooled = () => filesUnder(spool, '').flatMap((path) => /\d{13}-\w{16}/.exec(path) ?? []);
   const left = spooled();

@@ -6,6 +6,7 @@ import { UserError } from '../../base/errors.js';
 import { formatCount } from '../../base/format/table.js';
 import { Span } from '../../packets/report/layout.js';
 import type { FlowReport } from '../reports/flow-report.js';
+import { BatchLedger } from './spool/ledger.js';
 import { RowEncoder } from './spool/row-encoder.js';
 import { StoreProcess } from './spool/store-process.js';
 import { SpoolWriter } from './spool/writer.js';
@@ -17,6 +18,8 @@ const FILE_SPOOL_BYTES = 256 * 2 ** 20;
 const WAIT_MS = 50;
 /** At a stop, the daemon gives the store this long. What is left waits in the spool for the next start. */
 const STOP_LIMIT_MS = 15_000;
+/** A disk that hangs must not keep the process. */
+const LEAVE_LIMIT_MS = 5000;
 
 export interface HistoryStats {
   store: StoreKind;
@@ -45,7 +48,7 @@ export function spoolRoot({ spool, path }: HistorySettings): string {
 export class HistoryOutput {
   private readonly encoder: RowEncoder;
   private readonly root: string;
-  private readonly targets: { kind: StoreKind; spool: SpoolWriter; store: StoreProcess }[];
+  private readonly targets: { kind: StoreKind; ledger: BatchLedger; spool: SpoolWriter; store: StoreProcess }[];
   private spoolProblem: string | undefined;
 
   /** `read` is not live. It has a spool of its own, waits for the store, and fails with it. */
@@ -63,12 +66,14 @@ export class HistoryOutput {
     };
     this.targets = storesOf(settings).map((kind) => {
       const folder = join(this.root, `${kind}-${encodeURIComponent(sensor)}`);
-      const store = new StoreProcess({ kind, settings, folder }, onError);
+      const ledger = new BatchLedger();
+      const store = new StoreProcess({ kind, settings, folder }, ledger, onError);
       const maxBytes = isLive ? settings.spool_size : Number.POSITIVE_INFINITY;
       return {
         kind,
+        ledger,
         store,
-        spool: new SpoolWriter({ folder, maxBytes, onBatch: () => store.wake(), onError: onSpoolError }),
+        spool: new SpoolWriter({ folder, maxBytes, ledger, onBatch: () => store.wake(), onError: onSpoolError }),
       };
     });
   }
@@ -101,6 +106,11 @@ export class HistoryOutput {
     this.flush();
     const finished = Promise.all(this.targets.map(({ spool, store }) => spool.drain().then(() => store.finish())));
     await (this.isLive ? Promise.race([finished, sleep(STOP_LIMIT_MS, undefined, { ref: false })]) : finished);
+    for (const { store } of this.targets) store.kill();
+    await Promise.race([
+      Promise.all(this.targets.map(({ spool }) => spool.leave())),
+      sleep(LEAVE_LIMIT_MS, undefined, { ref: false }),
+    ]);
     this.abort();
     if (!this.isLive) this.raiseFailure();
   }
@@ -111,14 +121,14 @@ export class HistoryOutput {
   }
 
   stats(): HistoryStats[] {
-    return this.targets.map(({ kind, spool, store }) => ({
+    return this.targets.map(({ kind, ledger, spool, store }) => ({
       store: kind,
       stored: store.stored,
       dropped: spool.dropped + store.lost,
       spoolBytes: spool.bytes,
       bytes: store.bytes,
       restarts: store.restarts,
-      problem: store.problem,
+      problem: store.problem ?? spool.problem ?? ledger.problem,
     }));
   }
 

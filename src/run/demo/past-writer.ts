@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { BatchLedger } from '../../account/history/spool/ledger.js';
 import { StoreProcess } from '../../account/history/spool/store-process.js';
 import { SpoolWriter } from '../../account/history/spool/writer.js';
 import { messageOf } from '../../base/errors.js';
@@ -49,9 +50,16 @@ export class PastWriter {
     await sleep(DELAY_MS, undefined, stopped);
     const folder = join(this.folder, '.past');
     const onError = (problem: string): void => this.giveUp(problem);
-    const store = new StoreProcess({ kind: 'parquet', settings: settings.history, folder }, onError);
+    const ledger = new BatchLedger();
+    const store = new StoreProcess({ kind: 'parquet', settings: settings.history, folder }, ledger, onError);
     this.store = store;
-    const spool = new SpoolWriter({ folder, maxBytes: Number.POSITIVE_INFINITY, onBatch: () => store.wake(), onError });
+    const spool = new SpoolWriter({
+      folder,
+      maxBytes: Number.POSITIVE_INFINITY,
+      ledger,
+      onBatch: () => store.wake(),
+      onError,
+    });
     const past = new Past(this.origin, settings, this.catalog);
     let rows = 0;
     for (const [count, hour] of [...past.hours()].entries()) {

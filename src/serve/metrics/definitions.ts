@@ -294,10 +294,10 @@ const HISTORY: Definition[] = [
   ),
   perStore(
     'history_lost_rows_total',
-    'Rows lost to a full spool, a full disk or a damaged file.',
+    'Rows lost to a full spool, a full disk, a damaged file or a deleted folder.',
     (stats, state) => stats.dropped + totalOf(state, Counter.HistoryDropped),
   ),
-  perStore('history_up', '0 while the store is failing. Its rows wait in the spool.', (stats) =>
+  perStore('history_up', '0 while the store fails or hangs, or the spool takes no rows.', (stats) =>
     Number(stats.problem === undefined),
   ),
   perStore(

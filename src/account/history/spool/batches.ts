@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
-import { readdir, readFile, rename, rm, stat, truncate } from 'node:fs/promises';
+import { readdir, readFile, rename, rm, stat, truncate, unlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
@@ -8,17 +8,41 @@ import type { Batch } from '../store.js';
 
 // The spool is a folder of rows that wait for the store, so that neither a crash nor an outage of the store loses any.
 //
-//   MILLISECONDS-RANDOM.open              is being written
-//   MILLISECONDS-RANDOM.ROWS.jsonl[.gz]   is a whole batch
+//   MILLISECONDS-ID.open              is being written
+//   MILLISECONDS-ID.ROWS.jsonl[.gz]   is a whole batch
+//   WRITER.alive                      is touched for as long as the writer runs whose IDs begin so
+//
+// Daemons may share a spool. Each stores its own batches, and those of writers that are gone.
 
 const BATCH = /^(\d{13}-[0-9a-f]{16})\.(\d+)\.jsonl(\.gz)?$/;
 const OPEN = /^\d{13}-[0-9a-f]{16}\.open$/;
+const ALIVE = '.alive';
 const NEWLINE = 0x0a;
-/** A writer closes its file within seconds, so one that is this old was left by a crash. */
+/** A writer touches its files within seconds, so one that is this old was left by a crash. */
 const ABANDONED_MS = 30_000;
 
-export function newOpenPath(folder: string): string {
-  return join(folder, `${Date.now()}-${randomBytes(8).toString('hex')}.open`);
+export type BatchFile = Pick<Batch, 'name' | 'path'>;
+
+export const newWriter = (): string => randomBytes(4).toString('hex');
+export const newBatchName = (writer: string): string => `${Date.now()}-${writer}${randomBytes(4).toString('hex')}`;
+export const writerOf = ({ name }: BatchFile): string => name.slice(-16, -8);
+
+export function markAlive(folder: string, writer: string): Promise<void> {
+  return writeFile(join(folder, writer + ALIVE), '', { mode: 0o600 });
+}
+
+export function markGone(folder: string, writer: string): Promise<void> {
+  return rm(join(folder, writer + ALIVE), { force: true });
+}
+
+/** Nothing, if the file is gone. */
+async function isAbandoned(path: string): Promise<boolean | undefined> {
+  const status = await stat(path).catch(() => undefined);
+  return status && Date.now() - status.mtimeMs >= ABANDONED_MS;
+}
+
+export async function isAlive(folder: string, writer: string): Promise<boolean> {
+  return (await isAbandoned(join(folder, writer + ALIVE))) === false;
 }
 
 /** Makes a batch of the first `bytes` of an open file, which hold `rows` whole lines. */
@@ -39,9 +63,31 @@ export async function listBatches(folder: string): Promise<Batch[]> {
   return [...batches.values()];
 }
 
-export async function removeBatch({ path }: Batch): Promise<void> {
+/** The batches, and the files that are still to become one. */
+export async function batchFiles(folder: string): Promise<BatchFile[]> {
+  const files = (await readdir(folder)).filter((file) => OPEN.test(file) || BATCH.test(file));
+  return files.map((file) => ({ name: file.split('.')[0], path: join(folder, file) }));
+}
+
+/** The batches that this writer's store must take, oldest first. */
+export async function batchesFor(folder: string, writer: string): Promise<Batch[]> {
+  const batches = await listBatches(folder);
+  const writers = new Set(batches.map(writerOf));
+  for (const other of writers) if (other !== writer && (await isAlive(folder, other))) writers.delete(other);
+  return batches.filter((batch) => writers.has(writerOf(batch)));
+}
+
+/** Answers whether it was this call that removed it. */
+export async function removeBatch({ path }: Batch): Promise<boolean> {
   const plain = path.replace(/\.gz$/, '');
-  for (const file of [`${plain}.gz.part`, `${plain}.gz`, plain]) await rm(file, { force: true });
+  for (const file of [`${plain}.gz.part`, `${plain}.gz`]) if (file !== path) await rm(file, { force: true });
+  try {
+    await unlink(path);
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return false;
+    throw error;
+  }
 }
 
 /** Makes about ten times the room, for a batch that must wait. */
@@ -57,10 +103,13 @@ export async function compressBatch({ path }: Batch): Promise<void> {
 }
 
 export async function closeAbandoned(folder: string): Promise<void> {
-  for (const file of (await readdir(folder)).filter((name) => OPEN.test(name))) {
+  for (const file of (await readdir(folder)).filter((name) => OPEN.test(name) || name.endsWith(ALIVE))) {
     const path = join(folder, file);
-    const status = await stat(path).catch(() => undefined);
-    if (status === undefined || Date.now() - status.mtimeMs < ABANDONED_MS) continue;
+    if (!(await isAbandoned(path))) continue;
+    if (file.endsWith(ALIVE)) {
+      await rm(path, { force: true });
+      continue;
+    }
     const content = await readFile(path);
     let rows = 0;
     for (let at = content.indexOf(NEWLINE); at >= 0; at = content.indexOf(NEWLINE, at + 1)) rows++;
@@ -68,8 +117,8 @@ export async function closeAbandoned(folder: string): Promise<void> {
   }
 }
 
-export async function spoolBytes(folder: string): Promise<number> {
+export async function bytesIn(folder: string, files: string[]): Promise<number> {
   let bytes = 0;
-  for (const file of await readdir(folder)) bytes += (await stat(join(folder, file)).catch(() => undefined))?.size ?? 0;
+  for (const file of files) bytes += (await stat(join(folder, file)).catch(() => undefined))?.size ?? 0;
   return bytes;
 }

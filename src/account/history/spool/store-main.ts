@@ -1,10 +1,11 @@
+import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { setPriority } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../../base/errors.js';
 import { type Batch, DamagedBatch, type Store } from '../store.js';
 import { loadStore } from '../stores.js';
-import { closeAbandoned, compressBatch, listBatches, removeBatch } from './batches.js';
+import { batchesFor, closeAbandoned, compressBatch, removeBatch, writerOf } from './batches.js';
 import type { StoreJob, StoreMessage, StoreOrder } from './store-process.js';
 
 // The store's own process: it moves the spool's batches into the store, and keeps the store in order.
@@ -14,6 +15,7 @@ const POLL_MS = 5000;
 const RETRY_MS = 2000;
 const UPKEEP_MS = 10_000;
 
+let writer = '';
 let wake = new AbortController();
 let isFinishing = false;
 let store: Store | undefined;
@@ -23,20 +25,27 @@ function tell(message: StoreMessage): Promise<unknown> {
   return new Promise((resolve) => process.send?.(message, resolve));
 }
 
-async function add(into: Store, batch: Batch): Promise<void> {
+/** Nothing, if the batch has left the spool meanwhile. Its writer then accounts for it. */
+async function fateOf(into: Store, batch: Batch): Promise<StoreMessage | undefined> {
+  const counted = { batch: batch.name, rows: batch.rows };
   try {
     await into.add(batch);
-    await removeBatch(batch);
-    await tell({ kind: 'stored', rows: batch.rows });
+    return { kind: 'stored', ...counted };
   } catch (error) {
+    if (!existsSync(batch.path)) return undefined;
     if (!(error instanceof DamagedBatch)) throw error;
-    await removeBatch(batch);
-    await tell({
-      kind: 'lost',
-      rows: batch.rows,
-      problem: `a batch of history is damaged, and is dropped: ${error.message}`,
-    });
+    return { kind: 'damaged', ...counted, problem: `a batch of history is damaged, and is dropped: ${error.message}` };
   }
+}
+
+/** Our writer must hear of a batch before it misses it. An abandoned one counts for whichever store removes it. */
+async function add(into: Store, batch: Batch): Promise<void> {
+  const fate = await fateOf(into, batch);
+  if (fate === undefined) return;
+  if (writerOf(batch) === writer) {
+    await tell(fate);
+    await removeBatch(batch);
+  } else if (await removeBatch(batch)) await tell(fate);
 }
 
 async function maintain(kept: Store): Promise<void> {
@@ -51,7 +60,7 @@ async function storeAll({ kind, settings, folder }: StoreJob, isLast: boolean): 
   await mkdir(folder, { recursive: true, mode: 0o750 });
   await closeAbandoned(folder);
   store ??= await (await loadStore(kind)).openStore(settings);
-  for (const batch of [undefined, ...(await listBatches(folder))]) {
+  for (const batch of [undefined, ...(await batchesFor(folder, writer))]) {
     if (batch !== undefined) await add(store, batch);
     if (performance.now() - maintainedAt >= UPKEEP_MS) await maintain(store);
   }
@@ -68,7 +77,8 @@ async function serve(job: StoreJob): Promise<void> {
       if (!isLast && !wake.signal.aborted) await sleep(POLL_MS, undefined, wake).catch(() => {});
     } catch (error) {
       await tell({ kind: 'failed', problem: messageOf(error) });
-      for (const batch of await listBatches(job.folder).catch(() => [])) await compressBatch(batch).catch(() => {});
+      for (const batch of await batchesFor(job.folder, writer).catch(() => []))
+        await compressBatch(batch).catch(() => {});
       if (!isFinishing) await sleep(RETRY_MS);
     }
   }
@@ -85,7 +95,10 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {
 // Every step is safe to break off, and an orderly exit could wait long for the engine.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 process.on('message', (order: StoreOrder) => {
-  if (order.kind === 'start') serve(order.job).then(() => process.exit(0));
+  if (order.kind === 'start') {
+    writer = order.writer;
+    serve(order.job).then(() => process.exit(0));
+  }
   isFinishing ||= order.kind === 'finish';
   wake.abort();
 });

@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packagePath } from '../../../base/paths.js';
 import type { HistorySettings, StoreKind } from '../store.js';
+import type { BatchLedger } from './ledger.js';
 
 const RESTART_MS = 2000;
 
@@ -12,10 +13,11 @@ export interface StoreJob {
   folder: string;
 }
 
-export type StoreOrder = { kind: 'start'; job: StoreJob } | { kind: 'wake' } | { kind: 'finish' };
+export type StoreOrder = { kind: 'start'; job: StoreJob; writer: string } | { kind: 'wake' } | { kind: 'finish' };
 
 export type StoreMessage =
-  | { kind: 'stored'; rows: number }
+  | { kind: 'stored'; batch: string; rows: number }
+  | { kind: 'damaged'; batch: string; rows: number; problem: string }
   | { kind: 'lost'; rows: number; problem: string }
   | { kind: 'size'; bytes: number }
   | { kind: 'failed'; problem: string }
@@ -31,11 +33,13 @@ export class StoreProcess {
   /** Why the store is not working now. */
   problem: string | undefined;
   private child: ChildProcess | undefined;
+  private lastBatch: string | undefined;
   private isFinishing = false;
   private readonly ended: Promise<void>;
 
   constructor(
     private readonly job: StoreJob,
+    private readonly ledger: BatchLedger,
     private readonly onError: (problem: string) => void,
   ) {
     this.ended = this.keepAlive();
@@ -79,7 +83,7 @@ export class StoreProcess {
     });
     this.child = child;
     child.on('message', (message: StoreMessage) => this.hear(message));
-    this.order({ kind: 'start', job: this.job });
+    this.order({ kind: 'start', job: this.job, writer: this.ledger.writer });
     return new Promise((resolve) => {
       child.on('error', (error) => resolve(error.message));
       child.on('close', (code, signal) => resolve(code === 0 ? undefined : (signal ?? `status ${code}`)));
@@ -87,9 +91,15 @@ export class StoreProcess {
   }
 
   private hear(message: StoreMessage): void {
+    if ('batch' in message) {
+      // It comes again if it could not be removed from the spool.
+      if (message.batch === this.lastBatch) return;
+      this.lastBatch = message.batch;
+      this.ledger.settle(message.batch);
+    }
     if (message.kind === 'failed') this.fail(message.problem);
     else if (message.kind === 'size') this.bytes = message.bytes;
-    else if (message.kind === 'lost') {
+    else if (message.kind === 'lost' || message.kind === 'damaged') {
       this.lost += message.rows;
       this.onError(message.problem);
     } else {

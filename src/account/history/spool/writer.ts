@@ -1,6 +1,9 @@
-import { type FileHandle, mkdir, open } from 'node:fs/promises';
+import { type FileHandle, mkdir, open, readdir } from 'node:fs/promises';
+import { join } from 'node:path';
 import { fileProblem } from '../../../base/errors.js';
-import { closeBatch, newOpenPath, spoolBytes } from './batches.js';
+import { formatCount } from '../../../base/format/table.js';
+import { bytesIn, closeBatch, markAlive, markGone, newBatchName } from './batches.js';
+import type { BatchLedger } from './ledger.js';
 
 /** A batch is closed when it is this old or this long. */
 const BATCH_MS = 5000;
@@ -10,6 +13,7 @@ const BUFFER_BYTES = 32 * 2 ** 20;
 const MEASURE_MS = 2000;
 
 interface OpenBatch {
+  name: string;
   path: string;
   file: FileHandle;
   openedAt: number;
@@ -20,6 +24,7 @@ interface OpenBatch {
 export interface SpoolOptions {
   folder: string;
   maxBytes: number;
+  ledger: BatchLedger;
   onBatch(): void;
   onError(problem: string): void;
 }
@@ -29,6 +34,9 @@ export class SpoolWriter {
   dropped = 0;
   /** The size of the spool, as it was a moment ago. */
   bytes = 0;
+  /** Why rows are being dropped. It holds until a whole batch has been written, since a full disk may take a few. */
+  problem: string | undefined;
+  private failedAt = Number.NEGATIVE_INFINITY;
   private pieces: Buffer[] = [];
   private waitingBytes = 0;
   private rows = 0;
@@ -46,6 +54,7 @@ export class SpoolWriter {
   write(pieces: Buffer[], rows: number): void {
     if (this.waitingBytes >= BUFFER_BYTES) {
       this.dropped += rows;
+      this.report(new Error('the disk is too slow; give history.spool a faster one'));
       return;
     }
     this.pieces.push(...pieces);
@@ -64,6 +73,18 @@ export class SpoolWriter {
   async drain(): Promise<void> {
     while (this.working) await this.working;
     await this.start(true);
+  }
+
+  /** Once the store has ended: counts what has vanished, and leaves what still waits to the next writer. */
+  async leave(): Promise<void> {
+    const { folder, ledger } = this.options;
+    try {
+      await this.measure();
+      await this.measure();
+      await markGone(folder, ledger.writer);
+    } catch (error) {
+      this.report(error);
+    }
   }
 
   private start(isLast: boolean): Promise<void> {
@@ -94,17 +115,24 @@ export class SpoolWriter {
 
   private async measure(): Promise<void> {
     this.measuredAt = performance.now();
-    await mkdir(this.options.folder, { recursive: true, mode: 0o750 });
-    this.bytes = await spoolBytes(this.options.folder);
+    const { folder, ledger, onError } = this.options;
+    await mkdir(folder, { recursive: true, mode: 0o750 });
+    const files = await readdir(folder);
+    const vanished = ledger.audit(files);
+    this.dropped += vanished;
+    if (vanished > 0) onError(`${formatCount(vanished)} rows were deleted from ${folder} before they were stored`);
+    this.bytes = await bytesIn(folder, files);
+    await markAlive(folder, ledger.writer);
   }
 
   private async append(pieces: Buffer[], bytes: number, rows: number): Promise<void> {
-    const { folder, maxBytes } = this.options;
+    const { folder, maxBytes, ledger } = this.options;
     if (this.bytes + bytes > maxBytes)
       throw new Error('the spool is full; mend the store, or raise history.spool_size');
     if (this.batch === undefined) {
-      const path = newOpenPath(folder);
-      this.batch = { path, file: await open(path, 'ax', 0o600), openedAt: performance.now(), rows: 0, bytes: 0 };
+      const name = newBatchName(ledger.writer);
+      const path = join(folder, `${name}.open`);
+      this.batch = { name, path, file: await open(path, 'ax', 0o600), openedAt: performance.now(), rows: 0, bytes: 0 };
     }
     const { bytesWritten } = await this.batch.file.writev(pieces);
     if (bytesWritten < bytes) await this.batch.file.appendFile(Buffer.concat(pieces).subarray(bytesWritten));
@@ -123,12 +151,16 @@ export class SpoolWriter {
     const { batch } = this;
     if (batch === undefined) return;
     this.batch = undefined;
+    if (batch.rows > 0) this.options.ledger.enter(batch.name, batch.rows);
     await batch.file.datasync().finally(() => batch.file.close());
     await closeBatch(batch.path, batch.rows, batch.bytes);
+    if (batch.openedAt > this.failedAt) this.problem = undefined;
     this.options.onBatch();
   }
 
   private report(error: unknown): void {
-    this.options.onError(fileProblem('keep history in', this.options.folder, error));
+    this.failedAt = performance.now();
+    this.problem = fileProblem('keep history in', this.options.folder, error);
+    this.options.onError(this.problem);
   }
 }
