@@ -127,6 +127,12 @@ export async function loadSettings(path?: string, overrides: readonly Override[]
       `${place(['elephants', 'landmark'])}: elephants.landmark must be less than elephants.entries (${entries})`,
     );
   }
+  const { max_age: flowsAge, totals_max_age: totalsAge } = settings.history;
+  if (flowsAge !== null && totalsAge !== null && totalsAge < flowsAge) {
+    throw new UsageError(
+      `${place(['history', 'totals_max_age'])}: history.totals_max_age is shorter than history.max_age, but totals cannot go before their flows; raise it, or leave it out`,
+    );
+  }
   checkMarkBits(settings.inline, place);
   return settings;
 }
