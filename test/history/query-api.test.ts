@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { type TestContext, test } from 'node:test';
 import { ALL_FLOWS } from '../../src/account/history/query/query.js';
-import { QueryRunner, type Question, type RunnerLimits } from '../../src/account/history/query/runner.js';
+import type { Question } from '../../src/account/history/query/query-process.js';
+import { QueryRunner, type RunnerLimits } from '../../src/account/history/query/runner.js';
 import { loadSettings } from '../../src/base/settings/settings.js';
 import { historyRoute } from '../../src/serve/api/history.js';
 import { serve, urlOf } from '../../src/serve/api/server.js';
@@ -15,7 +16,15 @@ const { folder, records } = storeHistory('history', KEYED);
 const defaults = await loadSettings();
 const history = { ...defaults.history, path: folder };
 const kept = { ...defaults, history };
-const LIMITS: RunnerLimits = { seconds: 60, memoryBytes: 512e6, threads: 1, waiting: 1, warmSeconds: 60 };
+const LIMITS: RunnerLimits = {
+  seconds: 60,
+  memoryBytes: 512e6,
+  threads: 1,
+  processes: 1,
+  slowSeconds: 0.001,
+  waiting: 1,
+  warmSeconds: 60,
+};
 const ONE_FLOW: Question = {
   query: { ...ALL_FLOWS, limit: 1 },
   format: 'json',
@@ -60,7 +69,7 @@ test('a daemon answers behind its guard, by pseudonym only, and never runs SQL',
   assert.deepEqual([all.rows.length, all.truncated], [1000, true]);
   assert.deepEqual([byPseudonym.rows[0].service, byPseudonym.truncated], ['youtube', false]);
   assert.deepEqual([byAlpn.rows.length, byAlpn.rows[0].client_port], [1, 40003]);
-  assert.deepEqual(injected, { rows: [], truncated: false });
+  assert.deepEqual(injected, { rows: [], truncated: false, flows_since: null });
   assert.deepEqual(byReal.rows, []);
   assert.match(
     String(byReal.warnings),

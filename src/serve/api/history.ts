@@ -1,10 +1,19 @@
-import { type Outcome, QueryRunner, type Question, type RunnerLimits } from '../../account/history/query/runner.js';
+import type { Question } from '../../account/history/query/query-process.js';
+import { type Outcome, QueryRunner, type RunnerLimits } from '../../account/history/query/runner.js';
 import { storesOf } from '../../account/history/stores.js';
 import type { Settings } from '../../base/settings/settings.js';
 import { questionOf } from './question.js';
 import { json, queryOf, type Reply, type Route } from './server.js';
 
-const LIMITS: RunnerLimits = { seconds: 20, memoryBytes: 512e6, threads: 2, waiting: 16, warmSeconds: 120 };
+const LIMITS: RunnerLimits = {
+  seconds: 20,
+  memoryBytes: 512e6,
+  threads: 2,
+  processes: 2,
+  slowSeconds: 1,
+  waiting: 16,
+  warmSeconds: 120,
+};
 /** Beyond the wait and the run. */
 const SENDING_SECONDS = 10;
 const RETRY = { 'retry-after': '2' };

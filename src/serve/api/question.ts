@@ -1,7 +1,7 @@
 import { parseFlag } from '../../account/history/query/field-values.js';
 import { DIMENSIONS, PARAMETERS, type Parameters, parseQuery } from '../../account/history/query/parse.js';
 import { AS_PSEUDONYM, seeksCampus } from '../../account/history/query/pseudonyms.js';
-import type { Question } from '../../account/history/query/runner.js';
+import type { Question } from '../../account/history/query/query-process.js';
 import { UsageError } from '../../base/errors.js';
 import type { Settings } from '../../base/settings/settings.js';
 import { didYouMean } from '../../base/settings/suggest.js';

@@ -1,53 +1,44 @@
-import { type ChildProcess, fork } from 'node:child_process';
-import { rm } from 'node:fs';
 import { messageOf } from '../../../base/errors.js';
-import { packagePath } from '../../../base/paths.js';
 import type { HistorySettings, QueryLimits } from '../store.js';
-import type { Campus } from './pseudonyms.js';
-import type { Query } from './query.js';
-import { makeSpillFolder, WHOLE_FOLDER } from './spill.js';
+import { type QueryAnswer, QueryProcess, type Question } from './query-process.js';
 
 export interface RunnerLimits extends QueryLimits {
   /** How long a question may run, and also how long it may wait for its turn. */
   seconds: number;
-  /** Questions that may wait while one runs. */
+  /** How many questions may run at once. Each has the memory and the threads of `QueryLimits`. */
+  processes: number;
+  /** A question that has run for this long is slow, and others no longer wait for it. */
+  slowSeconds: number;
+  /** Questions that may wait for their turn. */
   waiting: number;
   /** An idle process is kept for this long. */
   warmSeconds: number;
 }
 
-export interface Question {
-  query: Query & { limit: number };
-  format: 'json' | 'csv';
-  /** What is known before any row is read. */
-  warnings: string[];
-  campus: Campus;
-  /** The client has said that its addresses are pseudonyms. */
-  isPseudonym: boolean;
-}
-
-export interface QueryOrder extends Question {
-  settings: HistorySettings;
-  limits: QueryLimits;
-}
-
-/** The body comes ready to send, so that the daemon's main thread never handles rows. */
-export type QueryAnswer =
-  { kind: 'answered'; body: string; isTruncated: boolean; warnings: number } | { kind: 'failed'; problem: string };
 export type Outcome = QueryAnswer | { kind: 'queue-full' | 'waited-too-long' | 'overran' | 'cancelled' };
 
 interface Job {
   question: Question;
   resolve(outcome: Outcome): void;
   deadline: NodeJS.Timeout;
+  isCancelled: boolean;
 }
 
-/** Puts the API's questions to a process of their own, one at a time, so that killing it costs only the one that runs. */
+interface Lane {
+  process: QueryProcess;
+  job?: Job;
+  isSlow: boolean;
+  idle?: NodeJS.Timeout;
+}
+
+/**
+ * Puts the API's questions to processes of their own. A process keeps what it has checked and read, which usually saves
+ * more than running side by side would. So a question takes the oldest one, and passes it only while that is slow.
+ */
 export class QueryRunner {
-  /** The first is running. */
-  private readonly jobs: Job[] = [];
-  private child: ChildProcess | undefined;
-  private idle: NodeJS.Timeout | undefined;
+  private readonly waiting: Job[] = [];
+  /** Oldest first. */
+  private lanes: Lane[] = [];
 
   constructor(
     private readonly settings: HistorySettings,
@@ -55,71 +46,79 @@ export class QueryRunner {
   ) {}
 
   ask(question: Question, cancel: AbortSignal): Promise<Outcome> {
-    const { jobs, limits } = this;
-    if (jobs.length > limits.waiting) return Promise.resolve({ kind: 'queue-full' });
+    const { waiting, limits } = this;
     return new Promise((resolve) => {
-      const expire = (): void => this.abandon(job, { kind: job === jobs[0] ? 'overran' : 'waited-too-long' });
-      const job: Job = { question, resolve, deadline: setTimeout(expire, limits.seconds * 1000) };
-      cancel.addEventListener('abort', () => this.abandon(job, { kind: 'cancelled' }));
-      if (jobs.push(job) === 1) this.runNext();
+      const deadline = setTimeout(() => this.expire(job), limits.seconds * 1000);
+      const job: Job = { question, resolve, deadline, isCancelled: false };
+      cancel.addEventListener('abort', () => this.cancel(job));
+      waiting.push(job);
+      this.dispatch();
+      if (waiting.length > limits.waiting) this.dismiss(job, { kind: 'queue-full' });
     });
   }
 
-  private runNext(): void {
+  private dispatch(): void {
+    this.lanes = this.lanes.filter(({ process }) => !process.hasEnded);
+    while (this.waiting.length > 0) {
+      const [job] = this.waiting;
+      const lane = this.lanes.find(({ isSlow }) => !isSlow);
+      if (lane === undefined ? this.lanes.length >= this.limits.processes : lane.job !== undefined) return;
+      try {
+        void this.run(job, lane ?? this.addLane());
+        this.waiting.shift();
+      } catch (error) {
+        this.dismiss(job, { kind: 'failed', problem: `cannot start the query process: ${messageOf(error)}` });
+      }
+    }
+  }
+
+  private addLane(): Lane {
+    const lane = { process: new QueryProcess(), isSlow: false };
+    this.lanes.push(lane);
+    return lane;
+  }
+
+  private async run(job: Job, lane: Lane): Promise<void> {
     const { settings, limits } = this;
-    const job = this.jobs.at(0);
-    clearTimeout(this.idle);
-    if (job === undefined) {
-      this.idle = setTimeout(() => this.kill(), limits.warmSeconds * 1000).unref();
-      return;
-    }
+    lane.job = job;
+    clearTimeout(lane.idle);
     job.deadline.refresh();
-    try {
-      this.child ??= this.start();
-      this.child.send({ ...job.question, settings, limits } satisfies QueryOrder, () => {});
-    } catch (error) {
-      this.abandon(job, { kind: 'failed', problem: `cannot start the query process: ${messageOf(error)}` });
-    }
+    const slow = setTimeout(() => {
+      lane.isSlow = true;
+      if (job.isCancelled) lane.process.kill();
+      this.dispatch();
+    }, limits.slowSeconds * 1000);
+    job.resolve(await lane.process.ask({ ...job.question, settings, limits }));
+    for (const timer of [slow, job.deadline]) clearTimeout(timer);
+    lane.job = undefined;
+    lane.isSlow = false;
+    lane.idle = setTimeout(() => lane.process.kill(), limits.warmSeconds * 1000).unref();
+    this.dispatch();
   }
 
-  private start(): ChildProcess {
-    const spill = makeSpillFolder();
-    const child = fork(packagePath('dist/history-query.js'), spill === undefined ? [] : [spill], {
-      execArgv: [],
-      serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    });
-    const onEnd = (fate: string): void => {
-      if (spill !== undefined) rm(spill, WHOLE_FOLDER, () => {});
-      if (child !== this.child) return;
-      this.child = undefined;
-      this.settle(this.jobs[0], { kind: 'failed', problem: `the query process ended with ${fate}; try again` });
-    };
-    child.on('message', (answer: QueryAnswer) => child === this.child && this.settle(this.jobs[0], answer));
-    child.on('error', (error) => onEnd(error.message));
-    child.on('exit', (code, signal) => onEnd(signal ?? `status ${code}`));
-    // It must not keep the daemon from exiting, and ends by itself when that happens.
-    child.unref();
-    child.channel?.unref();
-    return child;
+  private laneOf(job: Job): Lane | undefined {
+    return this.lanes.find((lane) => lane.job === job);
   }
 
-  private kill(): void {
-    this.child?.kill('SIGKILL');
-    this.child = undefined;
+  private expire(job: Job): void {
+    const lane = this.laneOf(job);
+    this.dismiss(job, { kind: lane ? 'overran' : 'waited-too-long' });
+    lane?.process.kill();
   }
 
-  private abandon(job: Job, outcome: Outcome): void {
-    if (job === this.jobs[0]) this.kill();
-    this.settle(job, outcome);
+  /** A quick question runs to its end, so that a user who changes the view keeps the warm process. */
+  private cancel(job: Job): void {
+    const lane = this.laneOf(job);
+    job.isCancelled = true;
+    this.dismiss(job, { kind: 'cancelled' });
+    if (lane?.isSlow) lane.process.kill();
   }
 
-  private settle(job: Job, outcome: Outcome): void {
-    const place = this.jobs.indexOf(job);
-    if (place < 0) return;
-    this.jobs.splice(place, 1);
-    clearTimeout(job.deadline);
+  private dismiss(job: Job, outcome: Outcome): void {
     job.resolve(outcome);
-    if (place === 0) this.runNext();
+    const place = this.waiting.indexOf(job);
+    if (place < 0) return;
+    this.waiting.splice(place, 1);
+    clearTimeout(job.deadline);
   }
 }
