@@ -47,6 +47,13 @@ function clientCommand(name: string, description: string): Command {
     .option('--token-file <file>', "a file with the daemon's API token (default: api.token_file)");
 }
 
+function historyCommand(name: string, description: string): Command {
+  return commandWithSettings(name, description)
+    .option('--history <dir|url>', 'a history folder or a ClickHouse server (default: that of the settings)')
+    .option('--pseudonym', 'the addresses given are pseudonyms, and are not to be translated')
+    .option('--memory <size>', 'what the engine may use', '768MB');
+}
+
 function daemonCommand(name: string, description: string): Command {
   return classifyingCommand(name, description)
     .option('-i, --interface <name>', 'an interface to capture on; may be repeated', collect)
@@ -110,8 +117,7 @@ clientCommand('unnamed', "list a running daemon's heaviest sites with no applica
   .addHelpText('after', examples('flowsift unnamed', 'flowsift unnamed --limit 10 > drafts.yaml'))
   .action(async (flags) => (await import('./commands/unnamed.js')).unnamed(flags));
 
-commandWithSettings('query', 'look up flows and totals in the history')
-  .option('--history <dir|url>', 'a history folder or a ClickHouse server (default: that of the settings)')
+historyCommand('query', 'look up flows and totals in the history')
   .option('--since <time>', 'from this time, such as "2026-09-21 14:00", or this age, such as 1h', collect)
   .option('--until <time>', 'up to this time or age', collect)
   .option('--at <time>', 'flows that were alive at this time, or in a range such as 13:00-14:00', collect)
@@ -126,9 +132,7 @@ commandWithSettings('query', 'look up flows and totals in the history')
   .option('--clip', "give each flow's counts within the range alone")
   .option('--order <start|bytes>', 'the order of flows (default: start)', collect)
   .option('--limit <n>', 'this many rows at most (default: 50 in a table, and else all)', collect)
-  .option('--pseudonym', 'the addresses given are pseudonyms, and are not to be translated')
   .option('--sql <statement>', 'your own question, over the table "flows"')
-  .option('--memory <size>', 'what the engine may use', '768MB')
   .option('--json', 'print JSON Lines')
   .option('--csv', 'print CSV')
   .addHelpText(
@@ -141,6 +145,18 @@ commandWithSettings('query', 'look up flows and totals in the history')
     ),
   )
   .action(async (flags) => (await import('./commands/query.js')).query(flags));
+
+historyCommand('erase', "delete one host's flows from the history")
+  .requiredOption('--host <address>', 'an address or a prefix, at either end', collect)
+  .option('--yes', 'delete without asking')
+  .addHelpText(
+    'after',
+    examples(
+      'flowsift erase -c flowsift.yaml --host 10.1.0.77',
+      'flowsift erase --history ./history --host 2001:db8:1:7::/64 --yes',
+    ),
+  )
+  .action(async (flags) => (await import('./commands/erase.js')).erase(flags));
 
 commandWithSettings('explain', "show which signature and which bytes decided a flow's label")
   .argument('<file>', 'a capture; - is standard input')

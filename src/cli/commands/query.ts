@@ -1,32 +1,23 @@
-import { existsSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import * as v from 'valibot';
 import { columnsOf } from '../../account/history/query/columns.js';
+import { expiryOf } from '../../account/history/query/expired.js';
 import { explainingNothing } from '../../account/history/query/nothing.js';
 import { PARAMETERS, type Parameters, parseQuery } from '../../account/history/query/parse.js';
 import { asStored, warnOfPseudonyms } from '../../account/history/query/pseudonyms.js';
 import type { Query, ResultRow } from '../../account/history/query/query.js';
 import { makeSpillFolder, spillInto } from '../../account/history/query/spill.js';
 import { formatRows } from '../../account/history/query/table.js';
-import type { HistorySettings } from '../../account/history/store.js';
-import { loadStore, storesOf } from '../../account/history/stores.js';
+import { storesOf } from '../../account/history/stores.js';
 import { csvLine } from '../../account/records/csv.js';
 import { fileProblem, UsageError, UserError } from '../../base/errors.js';
 import { formatCount } from '../../base/format/table.js';
-import type { Settings } from '../../base/settings/settings.js';
-import { diskSize, httpUrl, name } from '../../base/settings/values.js';
+import { type HistoryFlags, historyOf, tell, withSearcher } from './history-access.js';
 import { settingsFrom } from './options.js';
-import { complain } from './terminal.js';
+import { clearProgress, complain } from './terminal.js';
 
-export interface QueryFlags extends Omit<Parameters, 'directions' | 'clip'> {
-  config?: string;
-  set?: string[];
-  history?: string;
+export interface QueryFlags extends Omit<Parameters, 'directions' | 'clip'>, HistoryFlags {
   directions?: boolean;
   clip?: boolean;
-  pseudonym?: boolean;
   sql?: string;
-  memory: string;
   json?: boolean;
   csv?: boolean;
 }
@@ -36,35 +27,6 @@ type Pieces = AsyncIterable<ResultRow[]>;
 const TABLE_ROWS = 50;
 /** A longer table is printed in parts, each aligned by itself. */
 const TABLE_PART_ROWS = 1000;
-/** Each thread of the engine needs its share of the memory. */
-const MAX_THREADS = 4;
-const INSTALLED_SETTINGS = '/etc/flowsift/flowsift.yaml';
-
-const told = new Set<string>();
-
-/** A question may read the history several times, and meet the same fault in each. */
-function tell(message: string): void {
-  if (!told.has(message)) complain(message);
-  told.add(message);
-}
-
-function checked<T>(flag: string, schema: v.GenericSchema<unknown, T>, text: string): T {
-  const result = v.safeParse(schema, text);
-  if (result.success) return result.output;
-  throw new UsageError(`${flag}: ${result.issues[0].message}`);
-}
-
-function historyOf({ history: place, config }: QueryFlags, { history }: Settings): HistorySettings {
-  if (place?.includes('://')) return { ...history, path: null, clickhouse: checked('--history', httpUrl, place) };
-  if (place !== undefined) return { ...history, path: checked('--history', name, place), clickhouse: null };
-  if (storesOf(history).length > 0) return history;
-  if (config !== undefined)
-    throw new UsageError(`${config} sets neither history.path nor history.clickhouse; set one, or give --history`);
-  const settingsFile = existsSync(INSTALLED_SETTINGS)
-    ? `ask the installed service's with: sudo flowsift query -c ${INSTALLED_SETTINGS}`
-    : "give the daemon's settings with -c FILE";
-  throw new UsageError(`no history to ask; name its folder or URL with --history, or ${settingsFile}`);
-}
 
 function parseFlags(flags: QueryFlags): Query {
   if (flags.json && flags.csv) throw new UsageError('--json and --csv each choose the format; give one of them');
@@ -118,6 +80,7 @@ async function* asTable(pieces: Pieces, query: Query | null): AsyncIterable<stri
 async function print(texts: AsyncIterable<string>): Promise<void> {
   process.stdout.on('error', () => {});
   for await (const text of texts) {
+    clearProgress();
     const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) =>
       process.stdout.write(text, done),
     );
@@ -129,24 +92,23 @@ async function print(texts: AsyncIterable<string>): Promise<void> {
 /** Asks a history, whether or not a daemon is writing to it. */
 export async function query(flags: QueryFlags): Promise<void> {
   const asked = parseFlags(flags);
-  const memoryBytes = checked('--memory', diskSize, flags.memory);
   const settings = await settingsFrom({ config: flags.config, set: flags.set });
-  const history = historyOf(flags, settings);
+  const history = historyOf('query', flags, settings);
   const isTable = !flags.json && !flags.csv;
   const limit = asked.limit ?? (isTable ? TABLE_ROWS : null);
 
   spillInto(makeSpillFolder());
-  const limits = { seconds: null, memoryBytes, threads: Math.min(availableParallelism(), MAX_THREADS) };
-  const searcher = await (await loadStore(storesOf(history)[0])).openSearcher(history, limits, tell);
-  try {
+  await withSearcher(storesOf(history)[0], history, flags, async (searcher) => {
     const sought = { ...asked, idleSeconds: settings.flows.idle_timeout };
     if (flags.pseudonym) await warnOfPseudonyms(sought, searcher, settings.networks, true, tell);
     const question = flags.pseudonym ? sought : await asStored(sought, searcher, settings, tell);
+    const flowsSince = await searcher.flowsSince();
     // One row beyond the limit tells whether there are more.
     const found =
       flags.sql === undefined
-        ? explainingNothing({ ...question, limit: limit && limit + 1 }, searcher, tell)
+        ? explainingNothing({ ...question, limit: limit && limit + 1 }, searcher, flowsSince, tell)
         : searcher.sql(flags.sql);
+    if (flags.sql !== undefined && flowsSince !== null) tell(expiryOf(question, flowsSince));
     let hasMore = false;
     const pieces = firstRows(found, limit ?? Number.POSITIVE_INFINITY, () => {
       hasMore = true;
@@ -155,11 +117,5 @@ export async function query(flags: QueryFlags): Promise<void> {
     await print(format(pieces, flags.sql === undefined ? question : null));
     if (isTable && hasMore)
       complain(`there are more rows than these ${formatCount(Number(limit))}; raise --limit, or use --json or --csv`);
-  } catch (error) {
-    // An engine quotes the statement over several lines, and a complaint is one.
-    if (error instanceof UserError) error.message = error.message.replace(/\n +\^+/, '').replace(/\s*\n\s*/g, ' ');
-    throw error;
-  } finally {
-    await searcher.close();
-  }
+  });
 }
