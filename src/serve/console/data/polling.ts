@@ -2,6 +2,8 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { ApiError } from './api.js';
 
 const RETRY_MS = 3000;
+/** A timer may fire a little before the clock has reached its time. */
+const EARLY_MS = 50;
 
 export interface Polled<Data> {
   /** The last answer, which stays while the next is sought so that nothing flickers. */
@@ -9,6 +11,11 @@ export interface Polled<Data> {
   error: ApiError | undefined;
   /** Whether nothing has come yet for the present key. */
   isLoading: boolean;
+}
+
+/** When those that poll with this period last asked, or would have. */
+export function lastBeat(periodMs: number): number {
+  return periodMs * Math.floor((Date.now() + EARLY_MS) / periodMs);
 }
 
 function pause(ms: number): Promise<void> {

@@ -1,10 +1,14 @@
 import type { FlowRecord } from '../../../account/records/fields.js';
 import { type Field, isoOf, type Span } from '../view/view.js';
 import { get } from './api.js';
-import type { Scope, Source } from './scope.js';
+import { noteFlowsSince } from './expiry.js';
+import type { Scope } from './scope.js';
+import { inTurn, once } from './turns.js';
 
 /** Longer than the daemon lets a question wait and run. */
 const TIMEOUT_MS = 50_000;
+/** The page has its own words for this warning, in its own zone. */
+const EXPIRED = /^flows before .* have expired/;
 
 export type Flow = FlowRecord & { host: string; sensor: string | null };
 
@@ -16,6 +20,13 @@ export type Total = Partial<Record<Field, string | null>> & {
   bytes_out: number;
 };
 
+/** What the history says is missing from an answer. */
+export interface Caveats {
+  warnings: string[];
+  /** The answer has nothing before this time, since only totals are kept there and they cannot give it. */
+  expiredBefore: number | null;
+}
+
 export interface Answer<Row> {
   rows: Row[];
   truncated: boolean;
@@ -23,7 +34,7 @@ export interface Answer<Row> {
   held: Span;
   /** Flows under this many bytes in a step of `recent` count under their service alone. */
   smallestFlow: number;
-  warnings: string[];
+  caveats: Caveats;
 }
 
 interface Body<Row> {
@@ -32,20 +43,13 @@ interface Body<Row> {
   since?: string;
   until?: string;
   smallest_flow?: number;
+  flows_since?: string | null;
   warnings?: string[];
 }
 
 type Question = Record<string, string | number | string[]>;
 
-/** The daemon answers one question at a time and has a short queue, which one tab must not fill. */
-const turns: Record<Source, Promise<unknown>> = { recent: Promise.resolve(), flows: Promise.resolve() };
-
-export function request(
-  { source, filters, hasPseudonyms }: Scope,
-  span: Span,
-  question: Question,
-  signal: AbortSignal,
-): Promise<Response> {
+function pathOf({ source, filters, hasPseudonyms }: Scope, span: Span, question: Question): string {
   const parameters: Question = {
     ...filters,
     ...(hasPseudonyms && { pseudonym: 'true' }),
@@ -56,9 +60,13 @@ export function request(
   const search = new URLSearchParams(
     Object.entries(parameters).flatMap(([name, values]) => [values].flat().map((value) => [name, String(value)])),
   );
-  const response = turns[source].then(() => get(`${source}?${search}`, signal, TIMEOUT_MS));
-  turns[source] = response.catch(() => {});
-  return response;
+  return `${source}?${search}`;
+}
+
+export function request(scope: Scope, span: Span, question: Question, signal: AbortSignal): Promise<Response> {
+  const send = (): Promise<Response> => get(pathOf(scope, span, question), signal, TIMEOUT_MS);
+  // The chart's series come first.
+  return scope.source === 'flows' ? inTurn(send, 'step' in question) : send();
 }
 
 export async function ask<Row>(
@@ -67,8 +75,12 @@ export async function ask<Row>(
   question: Question,
   signal: AbortSignal,
 ): Promise<Answer<Row>> {
-  const response = await request(scope, span, question, signal);
-  const body: Body<Row> = await response.json();
+  const body: Body<Row> = await once(pathOf(scope, span, question), signal, async (stop) =>
+    (await request(scope, span, question, stop)).json(),
+  );
+  const { warnings = [] } = body;
+  const flowsSince = body.flows_since ? Date.parse(body.flows_since) : null;
+  if (scope.source === 'flows') noteFlowsSince(flowsSince);
   const held = {
     since: body.since ? Math.max(span.since, Date.parse(body.since)) : span.since,
     until: body.until ? Math.min(span.until, Date.parse(body.until)) : span.until,
@@ -78,7 +90,10 @@ export async function ask<Row>(
     truncated: body.truncated,
     held,
     smallestFlow: body.smallest_flow ?? 0,
-    warnings: body.warnings ?? [],
+    caveats: {
+      warnings: warnings.filter((warning) => !EXPIRED.test(warning)),
+      expiredBefore: warnings.some((warning) => EXPIRED.test(warning)) ? flowsSince : null,
+    },
   };
 }
 

@@ -1,10 +1,13 @@
 import type { Hosts } from '../../api/shapes.js';
 import { getJson } from './api.js';
-import { askTotals } from './questions.js';
-import { currentSpan, isWholeLinkNow, type Scope } from './scope.js';
+import { askTotals, type Caveats } from './questions.js';
+import { countedSpan, isWholeLinkNow, type Scope } from './scope.js';
 
 /** Long enough for a calm order, and short enough to be "now". */
 const RATE_SECONDS = 30;
+
+/** A list has this many rows at first. The chart has a layer for as many services, so one answer serves both. */
+export const TOP = 8;
 
 export type RankedField = 'host' | 'service' | 'owner' | 'network';
 
@@ -23,6 +26,7 @@ export interface Ranking {
   rateSeconds: number | null;
   /** Whether the row without a name also holds the light flows of a busy link. */
   hasLightFlows: boolean;
+  caveats?: Caveats;
 }
 
 /** The host table misses no flow, however light. Its rates mostly reflect the last five seconds. */
@@ -45,10 +49,10 @@ export async function loadRanking(
   signal: AbortSignal,
 ): Promise<Ranking> {
   const isRate = isWholeLinkNow(scope);
-  const { since, until } = currentSpan(scope);
+  const { since, until } = countedSpan(scope);
   const span = { since: isRate ? until - 1000 * RATE_SECONDS : since, until };
   const by = field === 'host' ? 'host,network' : field;
-  const { rows, truncated, held, smallestFlow } = await askTotals(scope, span, { by, limit }, signal);
+  const { rows, truncated, held, smallestFlow, caveats } = await askTotals(scope, span, { by, limit }, signal);
   if (field === 'host' && isRate && smallestFlow > 0) return exactHosts(limit, signal);
   const seconds = isRate ? Math.max(1, (held.until - held.since) / 1000) : 1;
   return {
@@ -61,5 +65,6 @@ export async function loadRanking(
     hasMore: truncated,
     rateSeconds: isRate ? RATE_SECONDS : null,
     hasLightFlows: smallestFlow > 0,
+    caveats,
   };
 }

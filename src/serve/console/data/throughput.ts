@@ -1,12 +1,10 @@
 import type { Span } from '../view/view.js';
-import { askTotals, type Total } from './questions.js';
-import { currentSpan, HISTORY_LAG_MS, RESOLUTION_MS, type Scope } from './scope.js';
+import { type Answer, askTotals, type Caveats, type Total } from './questions.js';
+import { TOP } from './ranking.js';
+import { countedSpan, type Scope } from './scope.js';
 
-export const CHARTED_SERVICES = 8;
-const MAX_POINTS = 200;
 /** Just after a start the chart leaves out the time before it, down to this length. */
 const LEAST_CHART_MS = 30_000;
-const HISTORY_STEP_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 240, 360, 720, 1440, 10080, 43200];
 
 /** Bytes a second in each step. */
 export interface Rates {
@@ -22,25 +20,10 @@ export interface Throughput {
   /** The start of each step that the source holds, and then the end of the last. */
   edges: number[];
   total: Rates;
+  /** Empty until the services are known. */
   layers: Layer[];
   bytes: { in: number; out: number };
-  /** The history's, as of a file that it could not read. */
-  warnings: string[];
-}
-
-function stepOf({ source }: Scope, { since, until }: Span): number {
-  if (source === 'recent') return RESOLUTION_MS.recent;
-  const steps = HISTORY_STEP_MINUTES.map((minutes) => 60_000 * minutes);
-  return steps.find((step) => (until - since) / step <= MAX_POINTS) ?? steps[steps.length - 1];
-}
-
-/** In whole units of the source. Minutes that the history has only in part would look like a fall in traffic. */
-function chartedSpan(scope: Scope): Span {
-  const unit = RESOLUTION_MS[scope.source];
-  const { since, until } = currentSpan(scope);
-  const stored = scope.source === 'flows' ? Math.floor((scope.now() - HISTORY_LAG_MS) / unit) + 1 : Infinity;
-  const first = Math.floor(since / unit);
-  return { since: unit * first, until: unit * Math.max(first + 1, Math.min(Math.ceil(until / unit), stored)) };
+  caveats: Caveats;
 }
 
 /** Steps are counted from 1970, so the first and the last may be short. */
@@ -64,31 +47,49 @@ function remainderOf(total: Rates, layers: Layer[]): Layer {
   return { service: null, in: left('in'), out: left('out') };
 }
 
-export async function loadThroughput(scope: Scope, signal: AbortSignal): Promise<Throughput> {
-  const span = chartedSpan(scope);
-  const step = stepOf(scope, span);
-  const series = { step: `${step / 1000}s` };
-  const [all, top] = await Promise.all([
-    askTotals(scope, span, series, signal),
-    askTotals(scope, span, { by: 'service', limit: CHARTED_SERVICES }, signal),
+const seriesOf = ({ stepMs }: Scope): { step: string } => ({ step: `${stepMs / 1000}s` });
+
+function totalOf({ rows, held, caveats }: Answer<Total>, span: Span, step: number): Throughput {
+  const edges = edgesOf(held, step);
+  const sum = (bytes: 'bytes_in' | 'bytes_out'): number => rows.reduce((sum, row) => sum + row[bytes], 0);
+  return {
+    span: { since: Math.max(span.since, Math.min(held.since, span.until - LEAST_CHART_MS)), until: span.until },
+    edges,
+    total: ratesOf(rows, edges, step),
+    layers: [],
+    bytes: { in: sum('bytes_in'), out: sum('bytes_out') },
+    caveats,
+  };
+}
+
+export async function loadTotal(scope: Scope, signal: AbortSignal): Promise<Throughput> {
+  const span = countedSpan(scope);
+  return totalOf(await askTotals(scope, span, seriesOf(scope), signal), span, scope.stepMs);
+}
+
+export async function loadLayered(scope: Scope, signal: AbortSignal): Promise<Throughput> {
+  const span = countedSpan(scope);
+  const [whole, top] = await Promise.all([
+    loadTotal(scope, signal),
+    askTotals(scope, span, { by: 'service', limit: TOP }, signal),
   ]);
   const services = top.rows.flatMap(({ service }) => service ?? []);
-  const question = { ...series, by: 'service', service: services };
-  const rows = services.length === 0 ? [] : (await askTotals(scope, span, question, signal)).rows;
-
-  const edges = edgesOf(all.held, step);
-  const total = ratesOf(all.rows, edges, step);
+  if (services.length === 0) return whole;
+  const { rows, caveats } = await askTotals(
+    scope,
+    span,
+    { ...seriesOf(scope), by: 'service', service: services },
+    signal,
+  );
   const layers: Layer[] = services.map((service) => {
     const own = rows.filter((row) => row.service === service);
-    return { service, ...ratesOf(own, edges, step) };
+    return { service, ...ratesOf(own, whole.edges, scope.stepMs) };
   });
-  const sum = (bytes: 'bytes_in' | 'bytes_out'): number => all.rows.reduce((sum, row) => sum + row[bytes], 0);
+  // The total may also hold traffic from before the time that its services are known for.
+  const hasOthers = top.truncated || caveats.expiredBefore !== whole.caveats.expiredBefore;
   return {
-    span: { since: Math.max(span.since, Math.min(all.held.since, span.until - LEAST_CHART_MS)), until: span.until },
-    edges,
-    total,
-    layers: top.truncated ? [...layers, remainderOf(total, layers)] : layers,
-    bytes: { in: sum('bytes_in'), out: sum('bytes_out') },
-    warnings: all.warnings,
+    ...whole,
+    layers: hasOthers ? [...layers, remainderOf(whole.total, layers)] : layers,
+    caveats: { ...whole.caveats, warnings: [...new Set([...whole.caveats.warnings, ...caveats.warnings])] },
   };
 }

@@ -20,6 +20,8 @@ async function download(scope: Scope): Promise<string | undefined> {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
   if (response.headers.get('flowsift-truncated') === 'true')
     return `The file has only the largest ${formatCount(MAX_ROWS)} flows. flowsift query --csv gives them all.`;
+  if (Number(response.headers.get('flowsift-warnings')) > 0)
+    return 'The file may be incomplete. The list of flows says why.';
   const isLate = span.until > scope.now() - HISTORY_LAG_MS;
   return isLate ? 'The file comes from the history, which may not have the last 90 seconds yet.' : undefined;
 }

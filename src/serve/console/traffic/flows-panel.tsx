@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { useDaemon } from '../data/daemon.js';
 import { usePolled } from '../data/polling.js';
 import { ask, type Flow } from '../data/questions.js';
-import { currentSpan, type Scope } from '../data/scope.js';
+import { countedSpan, currentSpan, type Scope } from '../data/scope.js';
 import { Link } from '../parts/link.js';
 import { noteOn, Panel, Placeholder } from '../parts/panel.js';
 import { useSteadyRows } from '../parts/steady-rows.js';
@@ -42,8 +42,11 @@ export function FlowsPanel({ scope }: { scope: Scope }): JSX.Element {
   const key = `${scope.key} ${order} ${limit}`;
   const periodMs = scope.periodMs && Math.max(scope.periodMs, LIST_PERIOD_MS);
   // The other panels count what lies within the range. A moment has no other panels, and its flows are shown whole.
-  const question = { order, limit, clip: String(scope.range.kind !== 'moment') };
-  const polled = usePolled(key, periodMs, (signal) => ask<Flow>(scope, currentSpan(scope), question, signal));
+  const isMoment = scope.range.kind === 'moment';
+  const question = { order, limit, clip: String(!isMoment) };
+  const polled = usePolled(key, periodMs, (signal) =>
+    ask<Flow>(scope, (isMoment ? currentSpan : countedSpan)(scope), question, signal),
+  );
   const { data, isLoading } = polled;
   const keyOf = (flow: Flow): string => `${flow.sensor} ${flow.vlan} ${flowKey(flow)}`;
   const [rows, holding] = useSteadyRows(data?.rows ?? [], `${key} ${isLoading}`, keyOf);
@@ -66,7 +69,7 @@ export function FlowsPanel({ scope }: { scope: Scope }): JSX.Element {
     >
       {rows.length === 0 ? (
         <Placeholder of={polled}>
-          <NothingFound scope={scope} />
+          {data?.caveats.expiredBefore ? 'None to list.' : <NothingFound scope={scope} />}
         </Placeholder>
       ) : (
         <table class="stacking" {...holding}>
@@ -99,7 +102,7 @@ export function FlowsPanel({ scope }: { scope: Scope }): JSX.Element {
           service alone. A history has them all.
         </p>
       )}
-      <Warnings warnings={data?.warnings} />
+      <Warnings caveats={data?.caveats} lacking="flows are listed" />
     </Panel>
   );
 }

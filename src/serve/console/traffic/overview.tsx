@@ -3,7 +3,7 @@ import { useRef } from 'preact/hooks';
 import { usePolled } from '../data/polling.js';
 import type { RankedField } from '../data/ranking.js';
 import { isWholeLinkNow, type Scope } from '../data/scope.js';
-import { type Layer, loadThroughput, type Throughput } from '../data/throughput.js';
+import { type Layer, loadLayered, loadTotal, type Throughput } from '../data/throughput.js';
 import { type Colours, coloursFor } from './colours.js';
 import { ElephantsPanel } from './elephants-panel.js';
 import { RankingPanel } from './ranking-panel.js';
@@ -30,19 +30,20 @@ function fieldsOf({ filters: { host } }: Scope): RankedField[] {
 /** The chart and the rankings, which share their colours. */
 export function Overview({ scope }: { scope: Scope }): JSX.Element {
   const shown = useRef<{ key: string; layers: Layer[] }>({ key: '', layers: [] });
-  const polled = usePolled(scope.key, scope.periodMs, async (signal): Promise<Throughput & { colours: Colours }> => {
-    const throughput = await loadThroughput(scope, signal);
+  const total = usePolled(scope.key, scope.periodMs, (signal) => loadTotal(scope, signal));
+  const layered = usePolled(scope.key, scope.periodMs, async (signal): Promise<Throughput & { colours: Colours }> => {
+    const throughput = await loadLayered(scope, signal);
     const layers = inOrderOf(shown.current.key === scope.key ? shown.current.layers : [], throughput.layers);
     shown.current = { key: scope.key, layers };
     return { ...throughput, layers, colours: coloursFor(layers.flatMap(({ service }) => service ?? [])) };
   });
-  const colours = polled.data?.colours ?? NO_COLOURS;
+  const colours = layered.data?.colours ?? NO_COLOURS;
   const lists = fieldsOf(scope).map((field) => (
     <RankingPanel key={field} scope={scope} field={field} colours={colours} />
   ));
   return (
     <>
-      <ThroughputPanel polled={polled} colours={colours} />
+      <ThroughputPanel scope={scope} total={total} layered={layered} colours={colours} />
       <div class={isWholeLinkNow(scope) ? 'rankings changing' : 'rankings'}>
         {lists.slice(0, 2)}
         {isWholeLinkNow(scope) && <ElephantsPanel scope={scope} />}

@@ -1,11 +1,12 @@
 import uPlot from 'uplot';
-import { CHARTED_SERVICES, type Rates, type Throughput } from '../data/throughput.js';
+import { TOP } from '../data/ranking.js';
+import type { Layer, Rates, Throughput } from '../data/throughput.js';
 import type { Span, Zone } from '../view/view.js';
 import { formatRate } from '../words/quantities.js';
 import { formatTime } from '../words/times.js';
 import { type Colours, colourOf } from './colours.js';
 
-const LAYERS = CHARTED_SERVICES + 1;
+const LAYERS = TOP + 1;
 /** With fewer steps than this, a slope between two would suggest detail that is not there. */
 const SLOPED_FROM = 50;
 /** Each direction gets at least this share of the other's height. */
@@ -19,8 +20,14 @@ export interface PlotEvents {
   onDrag(span: Span): void;
 }
 
+/** Until the services are known, the total is drawn as one layer. */
+function layersOf({ layers, total }: Throughput): Layer[] {
+  return layers.length > 0 ? layers : [{ service: null, ...total }];
+}
+
 /** In bits a second, what lies between the axis and the far side of each layer, outermost first. */
-function stacked({ layers, edges }: Throughput, way: keyof Rates): number[][] {
+function stacked(throughput: Throughput, way: keyof Rates): number[][] {
+  const [layers, { edges }] = [layersOf(throughput), throughput];
   const scale = way === 'in' ? 8 : -8;
   // The last edge repeats the last step, to give it its width.
   const heightOf = (count: number): number[] =>
@@ -140,7 +147,7 @@ export class Plot {
       fill: () => this.fills[depth],
       fillTo: 0,
       paths: (plot, ...rest) => {
-        if (LAYERS - depth > (this.throughput?.layers.length ?? 0)) return null;
+        if (LAYERS - depth > (this.throughput ? layersOf(this.throughput).length : 0)) return null;
         return (plot.data[0].length < SLOPED_FROM ? stepped : sloped)?.(plot, ...rest) ?? null;
       },
     };

@@ -7,7 +7,7 @@ import { useView } from '../view/navigation.js';
 import { MAX_SECONDS, NOW, type Range, spanOf } from '../view/view.js';
 import { RangeForm } from './range-form.js';
 
-const HOURS = { '1 h': 1, '6 h': 6, '24 h': 24, '7 d': 168, '30 d': 720 };
+const HOURS = { '1 h': 1, '6 h': 6, '24 h': 24, '7 d': 168, '30 d': 720, '1 y': 8760 };
 
 export function RangePicker(): JSX.Element {
   const { range } = useView();

@@ -2,17 +2,17 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { useDaemon } from '../data/daemon.js';
 import { usePolled } from '../data/polling.js';
-import { loadRanking, type Ranked, type RankedField } from '../data/ranking.js';
+import { loadRanking, type Ranked, type RankedField, TOP } from '../data/ranking.js';
 import type { Scope } from '../data/scope.js';
 import { FilterLink } from '../parts/link.js';
 import { noteOn, Panel, Placeholder } from '../parts/panel.js';
 import { Quantity } from '../parts/quantity.js';
 import { useSteadyRows } from '../parts/steady-rows.js';
 import { Text } from '../parts/text.js';
+import { Warnings } from '../parts/warnings.js';
 import { formatBytes, formatRate } from '../words/quantities.js';
 import { type Colours, colourOf } from './colours.js';
 
-const FEW = 8;
 const MANY = 50;
 /** Lists change more slowly than the chart, so that they can be read. */
 export const LIST_PERIOD_MS = 4000;
@@ -39,7 +39,7 @@ export function RankingPanel({ scope, field, colours }: RankingProps): JSX.Eleme
   const [isLong, setLong] = useState(false);
   const key = `${scope.key} ${isLong}`;
   const periodMs = scope.periodMs && Math.max(scope.periodMs, LIST_PERIOD_MS);
-  const polled = usePolled(key, periodMs, (signal) => loadRanking(scope, field, isLong ? MANY : FEW, signal));
+  const polled = usePolled(key, periodMs, (signal) => loadRanking(scope, field, isLong ? MANY : TOP, signal));
   const { data, isLoading } = polled;
   const [rows, holding] = useSteadyRows(data?.rows ?? [], `${key} ${isLoading}`, keyOf, silent);
   const largest = Math.max(1, ...rows.map((row) => row.in + row.out || 0));
@@ -61,7 +61,7 @@ export function RankingPanel({ scope, field, colours }: RankingProps): JSX.Eleme
       isBusy={isLoading}
     >
       {rows.length === 0 ? (
-        <Placeholder of={polled}>No traffic.</Placeholder>
+        <Placeholder of={polled}>{data?.caveats?.expiredBefore ? 'None to list.' : 'No traffic.'}</Placeholder>
       ) : (
         <table {...holding}>
           <thead>
@@ -105,6 +105,7 @@ export function RankingPanel({ scope, field, colours }: RankingProps): JSX.Eleme
           </tbody>
         </table>
       )}
+      <Warnings caveats={data?.caveats} lacking={`${title.toLowerCase()} are counted`} />
     </Panel>
   );
 }

@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
+import { printable } from '../../../base/format/table.js';
 import type { Polled } from '../data/polling.js';
+import type { Scope } from '../data/scope.js';
 import type { Rates, Throughput } from '../data/throughput.js';
 import { FilterLink } from '../parts/link.js';
 import { noteOn, Panel, Placeholder } from '../parts/panel.js';
 import { Quantity } from '../parts/quantity.js';
 import { Warnings } from '../parts/warnings.js';
 import { useView } from '../view/navigation.js';
-import { formatBytes, formatRate } from '../words/quantities.js';
+import { formatBytes, formatDuration, formatRate } from '../words/quantities.js';
+import { formatSpan } from '../words/times.js';
 import { Chart } from './chart.js';
 import { type Colours, colourOf } from './colours.js';
 import { Verdict } from './verdict.js';
@@ -34,9 +37,20 @@ function Figure({ way, throughput }: { way: keyof Rates; throughput: Throughput 
   );
 }
 
-export function ThroughputPanel({ polled, colours }: { polled: Polled<Throughput>; colours: Colours }): JSX.Element {
+interface ThroughputProps {
+  scope: Scope;
+  total: Polled<Throughput>;
+  layered: Polled<Throughput>;
+  colours: Colours;
+}
+
+/** The total stands in for the layers while they are sought, or cannot be had. */
+export function ThroughputPanel({ scope, total, layered, colours }: ThroughputProps): JSX.Element {
+  const { zone } = useView();
+  const isTotalAlone = !total.isLoading && !total.error && (layered.isLoading || layered.error !== undefined);
+  const polled = isTotalAlone || (total.error && layered.isLoading) ? total : layered;
   const { data } = polled;
-  const hasTraffic = data !== undefined && data.layers.length > 0 && data.edges.length > 1;
+  const hasTraffic = data !== undefined && data.bytes.in + data.bytes.out > 0 && data.edges.length > 1;
   return (
     <Panel
       class="throughput"
@@ -52,9 +66,16 @@ export function ThroughputPanel({ polled, colours }: { polled: Polled<Throughput
       {hasTraffic ? (
         <Chart throughput={data} colours={colours} />
       ) : (
-        <Placeholder of={polled}>No traffic in this range.</Placeholder>
+        <Placeholder of={polled}>
+          {data?.caveats.expiredBefore ? 'Nothing to draw.' : 'No traffic in this range.'}
+        </Placeholder>
       )}
-      <ul class="legend" aria-label="Services in the chart">
+      <ul class="legend" aria-label="Services in the chart" aria-busy={layered.isLoading}>
+        {isTotalAlone && hasTraffic && (
+          <li class={layered.error ? 'bad' : 'note'}>
+            {layered.error ? `No services: ${printable(layered.error.message)}.` : 'Loading the services…'}
+          </li>
+        )}
         {data?.layers.map(({ service }) => (
           <li class="named" key={service}>
             <span class="swatch" style={{ background: colourOf(colours, service) }} />
@@ -62,7 +83,12 @@ export function ThroughputPanel({ polled, colours }: { polled: Polled<Throughput
           </li>
         ))}
       </ul>
-      <Warnings warnings={data?.warnings} />
+      {data && scope.source === 'flows' && (
+        <p class="note aside">
+          The chart and the lists count {formatSpan(data.span, zone)}. A step is {formatDuration(scope.stepMs / 1000)}.
+        </p>
+      )}
+      <Warnings caveats={data?.caveats} lacking="traffic is drawn for this filter" />
     </Panel>
   );
 }

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { useDaemon } from '../data/daemon.js';
+import { useFlowsSince } from '../data/expiry.js';
 import { type Scope, scopeOf } from '../data/scope.js';
+import { useWarmHistory } from '../data/warm-up.js';
 import { Link } from '../parts/link.js';
 import { Panel } from '../parts/panel.js';
 import { useView } from '../view/navigation.js';
@@ -51,7 +53,11 @@ function Answers({ scope }: { scope: Scope }): JSX.Element {
 export function TrafficPage(): JSX.Element {
   const view = useView();
   const daemon = useDaemon();
-  const scope = useMemo(() => scopeOf(view, daemon), [view, daemon.status.started]);
+  const flowsSince = useFlowsSince();
+  const chosen = useMemo(() => scopeOf(view, daemon, flowsSince), [view, daemon.status.started, flowsSince]);
+  // While the questions stay the same, so must the moment from which all panels count.
+  const scope = useMemo(() => chosen, [chosen?.key]);
+  useWarmHistory(scope);
   return (
     <>
       <Toolbar scope={scope} />
