@@ -128,7 +128,10 @@ export function requireHistory(root: string): void {
   );
 }
 
-export function prepareRoot(root: string): void {
+/** Answers whether it was a history already. */
+export function prepareRoot(root: string): boolean {
   mkdirSync(root, { recursive: true, mode: 0o750 });
-  if (!checkFormat(root)) writeFileSync(join(root, `flowsift-format-${HISTORY_FORMAT}`), '', { flag: 'a' });
+  const isMarked = checkFormat(root);
+  if (!isMarked) writeFileSync(join(root, `flowsift-format-${HISTORY_FORMAT}`), '', { flag: 'a' });
+  return isMarked;
 }

@@ -24,10 +24,14 @@ const RECEIPT_MS = 60_000;
 const ROLLED_UP_ROWS = { quiet: 50_000, fresh: 250_000 };
 
 const isTable = ({ suffix }: StoredFile): boolean => suffix === TABLE;
+const rowsIn = (days: Day[]): number =>
+  days.flatMap(({ files }) => files.filter(isTable)).reduce((sum, { rows }) => sum + rows, 0);
 
 export class ParquetStore implements Store {
   private readonly workshop: Workshop;
   private readonly inventory: Inventory;
+  /** What the folder held at the last upkeep, and what this writer has added since. */
+  private heldRows = 0;
   private verified = new Set<string>();
   /** The days that this writer has changed, and those that were found to need no work. */
   private readonly written = new Set<string>();
@@ -51,6 +55,7 @@ export class ParquetStore implements Store {
         });
       }
       for (const folder of publishBatch(root, batch.name)) this.written.add(folder);
+      this.heldRows += batch.rows;
     });
   }
 
@@ -65,6 +70,7 @@ export class ParquetStore implements Store {
       this.verifySome();
     });
     await this.compact(this.unfinished(), Date.now() - QUIET_MS, performance.now() + COMPACT_MS);
+    this.heldRows = rowsIn(inventory.days());
     const upkeep = { ...workshop.found, bytes: bytesIn(inventory.days()) };
     workshop.found = { lostRows: 0, problems: [] };
     return upkeep;
@@ -90,11 +96,20 @@ export class ParquetStore implements Store {
 
   private async explaining<Result>(work: () => Promise<Result>): Promise<Result> {
     try {
-      prepareRoot(this.root);
+      if (!prepareRoot(this.root)) this.countDeleted();
       return await work();
     } catch (error) {
       throw this.explained(error);
     }
+  }
+
+  /** A user may delete days. A folder that has lost its mark too was deleted whole, or is no longer mounted. */
+  private countDeleted(): void {
+    const rows = this.heldRows - rowsIn(new Inventory(this.root).days());
+    if (rows <= 0) return;
+    this.heldRows -= rows;
+    this.workshop.found.lostRows += rows;
+    this.workshop.found.problems.push(`${this.root} has gone with its ${rows} rows, and is begun again`);
   }
 
   private explained(error: unknown): Error {
