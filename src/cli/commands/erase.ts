@@ -68,9 +68,9 @@ async function spoolsHolding(addresses: AddressRange, kind: StoreKind, roots: st
 }
 
 async function countFlows(query: Query, searcher: Searcher): Promise<number> {
-  // With a start, a flow counts even if its first rows have expired.
-  const since = (await searcher.flowsSince()) ?? (await searcher.extent())?.from ?? null;
-  for await (const [total] of searcher.search({ ...query, since, by: [] }))
+  // A range in two parts counts each flow that has a row in it, and so also one whose first rows have expired.
+  const always = { since: 0, gap: { from: 1, to: 1 } };
+  for await (const [total] of searcher.search({ ...query, ...always, by: [] }))
     if (total?.flows) return Number(total.flows);
   // Totals leave out a flow of which only the last row, without packets, is left.
   let flows = 0;
