@@ -146,6 +146,9 @@ history:
   sensor: null
   # Flows older than this are deleted. Unset, age deletes none.
   max_age: null
+  # Totals without addresses outlive their flows until they are this old. Unset, they go with their
+  # flows.
+  totals_max_age: null
   # When `history.path` holds more than this, the oldest flows are deleted.
   max_size: 50GiB
   # The folder where flows wait for the store. Unset, it is in `history.path`, else in systemd's state
