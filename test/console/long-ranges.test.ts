@@ -46,8 +46,10 @@ describe('the console over long ranges', { skip }, () => {
       asked.length = 0;
       await page.goto(`${daemon.url}/${view}`);
       await settled(page);
-      // A view that stays open past a whole minute may ask again.
-      const first = asked.filter((each) => each.get('until') === asked[0].get('until'));
+      // A view that stays open past a whole minute asks again, and keeps the history warm with a bare total.
+      const first = asked.filter(
+        (each) => each.get('until') === asked[0].get('until') && (each.has('by') || each.has('step')),
+      );
       assert.equal(new Set(first.map(String)).size, first.length, view);
       assert.deepEqual([asked[0].get('step'), asked[0].get('by')], [`${seconds}s`, null]);
       assert.deepEqual([...new Set(first.map((each) => each.get('since')))], [asked[0].get('since')]);

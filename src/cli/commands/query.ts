@@ -1,5 +1,4 @@
 import { columnsOf } from '../../account/history/query/columns.js';
-import { expiryOf } from '../../account/history/query/expired.js';
 import { explainingNothing } from '../../account/history/query/nothing.js';
 import { PARAMETERS, type Parameters, parseQuery } from '../../account/history/query/parse.js';
 import { asStored, warnOfPseudonyms } from '../../account/history/query/pseudonyms.js';
@@ -10,6 +9,7 @@ import { storesOf } from '../../account/history/stores.js';
 import { csvLine } from '../../account/records/csv.js';
 import { fileProblem, UsageError, UserError } from '../../base/errors.js';
 import { formatCount } from '../../base/format/table.js';
+import { formatInZone, LOCAL } from '../../base/time/zone.js';
 import { type HistoryFlags, historyOf, tell, withSearcher } from './history-access.js';
 import { settingsFrom } from './options.js';
 import { clearProgress, complain } from './terminal.js';
@@ -102,13 +102,15 @@ export async function query(flags: QueryFlags): Promise<void> {
     const sought = { ...asked, idleSeconds: settings.flows.idle_timeout };
     if (flags.pseudonym) await warnOfPseudonyms(sought, searcher, settings.networks, true, tell);
     const question = flags.pseudonym ? sought : await asStored(sought, searcher, settings, tell);
-    const flowsSince = await searcher.flowsSince();
+    // For any other question, the store says what the answer lacks.
+    const flowsSince = flags.sql === undefined ? null : await searcher.flowsSince();
+    if (flowsSince !== null)
+      tell(`flows before ${formatInZone(flowsSince, LOCAL)} have expired, and --sql does not read their totals`);
     // One row beyond the limit tells whether there are more.
     const found =
       flags.sql === undefined
-        ? explainingNothing({ ...question, limit: limit && limit + 1 }, searcher, flowsSince, tell)
+        ? explainingNothing({ ...question, limit: limit && limit + 1 }, searcher, tell)
         : searcher.sql(flags.sql);
-    if (flags.sql !== undefined && flowsSince !== null) tell(expiryOf(question, flowsSince));
     let hasMore = false;
     const pieces = firstRows(found, limit ?? Number.POSITIVE_INFINITY, () => {
       hasMore = true;

@@ -31,7 +31,7 @@ async function answer(order: QueryOrder): Promise<QueryAnswer> {
   await warnOfPseudonyms(query, searcher, order.campus, order.isPseudonym, warn);
   const flowsSince = await searcher.flowsSince();
   const rows: ResultRow[] = [];
-  for await (const piece of explainingNothing({ ...query, limit: query.limit + 1 }, searcher, flowsSince, warn))
+  for await (const piece of explainingNothing({ ...query, limit: query.limit + 1 }, searcher, warn))
     rows.push(...piece);
   const truncated = rows.splice(query.limit).length > 0;
   const columns = columnsOf(query);

@@ -8,7 +8,7 @@ import { inTurn, once } from './turns.js';
 /** Longer than the daemon lets a question wait and run. */
 const TIMEOUT_MS = 50_000;
 /** The page has its own words for this warning, in its own zone. */
-const EXPIRED = /^flows before .* have expired/;
+const EXPIRED = /^the answer lacks .* have expired/;
 
 export type Flow = FlowRecord & { host: string; sensor: string | null };
 
@@ -80,6 +80,7 @@ export async function ask<Row>(
   );
   const { warnings = [] } = body;
   const flowsSince = body.flows_since ? Date.parse(body.flows_since) : null;
+  const others = warnings.filter((warning) => flowsSince === null || !EXPIRED.test(warning));
   if (scope.source === 'flows') noteFlowsSince(flowsSince);
   const held = {
     since: body.since ? Math.max(span.since, Date.parse(body.since)) : span.since,
@@ -90,10 +91,7 @@ export async function ask<Row>(
     truncated: body.truncated,
     held,
     smallestFlow: body.smallest_flow ?? 0,
-    caveats: {
-      warnings: warnings.filter((warning) => !EXPIRED.test(warning)),
-      expiredBefore: warnings.some((warning) => EXPIRED.test(warning)) ? flowsSince : null,
-    },
+    caveats: { warnings: others, expiredBefore: others.length < warnings.length ? flowsSince : null },
   };
 }
 
