@@ -35,6 +35,8 @@ describe('the console over long ranges', { skip }, () => {
   test('the first screen warms the history, and a range asks six questions about one span that begins on a step', async (t) => {
     const { page, asked } = await newPage(t);
     await Promise.all([page.waitForResponse(/api\/flows/), page.goto(daemon.url)]);
+    // Panels ask again at whole minutes and hours by the browser's clock.
+    await page.clock.setFixedTime('2026-01-01T00:00:01Z');
     const cases = {
       '?last=86400': 900,
       '?last=86400&network=campus': 3600,
@@ -46,15 +48,11 @@ describe('the console over long ranges', { skip }, () => {
       asked.length = 0;
       await page.goto(`${daemon.url}/${view}`);
       await settled(page);
-      // A view that stays open past a whole minute asks again, and keeps the history warm with a bare total.
-      const first = asked.filter(
-        (each) => each.get('until') === asked[0].get('until') && (each.has('by') || each.has('step')),
-      );
-      assert.equal(new Set(first.map(String)).size, first.length, view);
+      assert.equal(new Set(asked.map(String)).size, asked.length, view);
       assert.deepEqual([asked[0].get('step'), asked[0].get('by')], [`${seconds}s`, null]);
-      assert.deepEqual([...new Set(first.map((each) => each.get('since')))], [asked[0].get('since')]);
+      assert.deepEqual([...new Set(asked.map((each) => each.get('since')))], [asked[0].get('since')]);
       assert.equal(Date.parse(String(asked[0].get('since'))) % (1000 * seconds), 0);
-      if (seconds > 3600) assert.equal(first.length, 6, view);
+      if (seconds > 3600) assert.equal(asked.length, 6, view);
     }
   });
 

@@ -46,6 +46,12 @@ function rateRange(_: uPlot, least: number | null, most: number | null): uPlot.R
   return [-room(down), room(up)];
 }
 
+/** The labels of a short range have seconds, and those of a long one are all dates. Both need more room. */
+function labelEms(seconds: number): number {
+  if (seconds > 2 * DAY_SECONDS) return 7;
+  return seconds < 600 ? 5 : 0;
+}
+
 function timeLabel(seconds: number, gap: number, zone: Zone): string {
   const time = formatTime(1000 * seconds, zone);
   if (gap >= DAY_SECONDS || time.endsWith('00:00:00')) return time.slice(0, 10);
@@ -85,9 +91,8 @@ export class Plot {
           {
             ...axis,
             size: 2.4 * em,
-            // The labels of a short range have seconds, and need more room.
             space: (_plot, _axis, least, most, width) =>
-              Math.max(most - least < 600 ? 5 * em : 0, Math.min(8 * em, width / 5)),
+              Math.max(labelEms(most - least) * em, Math.min(8 * em, width / 5)),
             grid: { show: false },
             values: (plot, ticks, _axis, _space, gap) =>
               ticks.map((tick) =>

@@ -20,8 +20,12 @@ const LAST_STEPS = 3;
 function Figure({ way, throughput }: { way: keyof Rates; throughput: Throughput | undefined }): JSX.Element {
   const isNow = useView().range.kind === 'now';
   const rates = throughput?.total[way] ?? [];
-  const counted = isNow ? rates.slice(-LAST_STEPS) : rates;
-  const mean = counted.reduce((sum, rate) => sum + rate, 0) / counted.length;
+  const { edges = [], bytes } = throughput ?? {};
+  const latest = rates.slice(-LAST_STEPS);
+  // The last step of a range may be short, so its rate must not weigh as much as the others.
+  const mean = isNow
+    ? latest.reduce((sum, rate) => sum + rate, 0) / latest.length
+    : (1000 * (bytes?.[way] ?? 0)) / (edges[edges.length - 1] - edges[0]);
   return (
     <div class="figure">
       <span class="note">
