@@ -14,7 +14,8 @@ async function reasonsForNothing(query: Query, searcher: Searcher): Promise<stri
   const extent = await searcher.extent();
   if (extent === undefined) return ['the history holds no flows yet'];
   const [from, to] = [extent.from, extent.to - 1].map((time) => formatInZone(time, shownZone(query)));
-  const held = `the history, which holds flows from ${from} to ${to}`;
+  const kept = (await searcher.flowsSince()) === null ? 'flows' : 'totals';
+  const held = `the history, which holds ${kept} from ${from} to ${to}`;
   // The last row may have packets up to the end of its minute.
   if (!overlaps(query, { ...extent, to: Math.ceil(extent.to / MINUTE) * MINUTE }))
     return [`the range lies outside ${held}`];

@@ -1,11 +1,12 @@
 import uPlot from 'uplot';
-import { CHARTED_SERVICES, type Rates, type Throughput } from '../data/throughput.js';
+import { TOP } from '../data/ranking.js';
+import type { Layer, Rates, Throughput } from '../data/throughput.js';
 import type { Span, Zone } from '../view/view.js';
 import { formatRate } from '../words/quantities.js';
 import { formatTime } from '../words/times.js';
 import { type Colours, colourOf } from './colours.js';
 
-const LAYERS = CHARTED_SERVICES + 1;
+const LAYERS = TOP + 1;
 /** With fewer steps than this, a slope between two would suggest detail that is not there. */
 const SLOPED_FROM = 50;
 /** Each direction gets at least this share of the other's height. */
@@ -19,8 +20,14 @@ export interface PlotEvents {
   onDrag(span: Span): void;
 }
 
+/** Until the services are known, the total is drawn as one layer. */
+function layersOf({ layers, total }: Throughput): Layer[] {
+  return layers.length > 0 ? layers : [{ service: null, ...total }];
+}
+
 /** In bits a second, what lies between the axis and the far side of each layer, outermost first. */
-function stacked({ layers, edges }: Throughput, way: keyof Rates): number[][] {
+function stacked(throughput: Throughput, way: keyof Rates): number[][] {
+  const [layers, { edges }] = [layersOf(throughput), throughput];
   const scale = way === 'in' ? 8 : -8;
   // The last edge repeats the last step, to give it its width.
   const heightOf = (count: number): number[] =>
@@ -37,6 +44,12 @@ function rateRange(_: uPlot, least: number | null, most: number | null): uPlot.R
   const unit = 10 ** Math.floor(Math.log10(largest)) / 2;
   const room = (height: number): number => unit * Math.ceil((1.02 * Math.max(height, LEAST_SHARE * largest)) / unit);
   return [-room(down), room(up)];
+}
+
+/** The labels of a short range have seconds, and those of a long one are all dates. Both need more room. */
+function labelEms(seconds: number): number {
+  if (seconds > 2 * DAY_SECONDS) return 7;
+  return seconds < 600 ? 5 : 0;
 }
 
 function timeLabel(seconds: number, gap: number, zone: Zone): string {
@@ -78,9 +91,8 @@ export class Plot {
           {
             ...axis,
             size: 2.4 * em,
-            // The labels of a short range have seconds, and need more room.
             space: (_plot, _axis, least, most, width) =>
-              Math.max(most - least < 600 ? 5 * em : 0, Math.min(8 * em, width / 5)),
+              Math.max(labelEms(most - least) * em, Math.min(8 * em, width / 5)),
             grid: { show: false },
             values: (plot, ticks, _axis, _space, gap) =>
               ticks.map((tick) =>
@@ -140,7 +152,7 @@ export class Plot {
       fill: () => this.fills[depth],
       fillTo: 0,
       paths: (plot, ...rest) => {
-        if (LAYERS - depth > (this.throughput?.layers.length ?? 0)) return null;
+        if (LAYERS - depth > (this.throughput ? layersOf(this.throughput).length : 0)) return null;
         return (plot.data[0].length < SLOPED_FROM ? stepped : sloped)?.(plot, ...rest) ?? null;
       },
     };
