@@ -32,7 +32,6 @@ export const PACKAGES = {
     tool('tshark'),
     tool('ovs-vswitchd', 'openvswitch-switch'),
     tool('squid'),
-    tool('clickhouse-server'),
     tool('ethtool'),
     tool('systemd-analyze', 'systemd'),
     tool('logrotate'),
@@ -65,7 +64,6 @@ const SERVICES = {
   nfdump: ['nfdump'],
   'openvswitch-switch': ['openvswitch-switch'],
   squid: ['squid'],
-  'clickhouse-server': ['clickhouse-server'],
   pmacct: ['nfacctd', 'pmacctd', 'sfacctd', 'uacctd'],
 };
 

@@ -2,42 +2,24 @@ import assert from 'node:assert/strict';
 import { readFileSync, truncateSync } from 'node:fs';
 import { after, before, describe, test } from 'node:test';
 import { inspect } from 'node:util';
-import { ClickHouseDialect } from '../../src/account/history/clickhouse/dialect.js';
-import { openSearcher, openStore } from '../../src/account/history/clickhouse/index.js';
-import { rolledUp } from '../../src/account/history/clickhouse/roll-ups.js';
+import { PROJECTIONS } from '../../src/account/history/clickhouse/projections.js';
 import * as parquet from '../../src/account/history/parquet/index.js';
-import { ALL_FLOWS, type Query } from '../../src/account/history/query/query.js';
-import { DamagedBatch, type Searcher } from '../../src/account/history/store.js';
+import type { Query } from '../../src/account/history/query/query.js';
+import { DamagedBatch } from '../../src/account/history/store.js';
 import { parsePrefix } from '../../src/base/net/address.js';
 import { packagePath } from '../../src/base/paths.js';
 import { campusTraffic, writePcap } from '../../src/generator/index.js';
 import { CAPTURE } from '../records/capture.js';
 import { flowsift, jsonLines, scratch } from '../support/cli.js';
-import { batchOf, Engine, isoTime, rowAt, skipEngine } from '../support/clickhouse.js';
+import { answerOf, as, batchOf, Engine, LIMITS, rowAt, skipEngine } from '../support/clickhouse.js';
 
-const engine = new Engine();
+const engine = new Engine({ writer: { grants: ['GRANT SELECT, INSERT ON shared.flows'] } });
 const HOUR = 3_600_000;
 const NOON = Date.UTC(2026, 8, 21, 12);
-const LIMITS = { seconds: 60, memoryBytes: 2 ** 30, threads: 1 };
 
-async function store(database: string, batch, more = {}) {
-  const opened = await openStore(engine.settings(database, more));
-  await opened.add(batch);
-  return opened.maintain();
-}
-
-async function answerOf(searcher: Searcher, question: Partial<Query> | string) {
-  const answer = typeof question === 'string' ? searcher.sql(question) : searcher.search({ ...ALL_FLOWS, ...question });
-  const rows = [];
-  for await (const piece of answer) rows.push(...piece);
-  return rows;
-}
-
-async function ask(database: string, question: Partial<Query> | string, limits = {}) {
-  const searcher = await openSearcher(engine.settings(database), { ...LIMITS, ...limits }, assert.fail);
-  return answerOf(searcher, question).finally(() => searcher.close());
-}
-
+const store = engine.store.bind(engine);
+const ask = (database: string, question: Partial<Query> | string, limits = {}) =>
+  engine.ask(database, question, { limits });
 const definition = (database: string) => engine.run(`SHOW CREATE TABLE ${database}.flows FORMAT Raw`);
 const sorted = (rows) => rows.map((row) => JSON.stringify(row)).sort();
 
@@ -119,49 +101,6 @@ describe('the current engine', { skip: skipEngine }, () => {
     assert.deepEqual(await found({ where: [['hostname', [null]]], since: -1e15, until: 9e15, limit: 2 }), [1, 2]);
   });
 
-  test('roll-ups are read, and answer as the rows do', async () => {
-    const rows = Array.from({ length: 2000 }, (_, i) => {
-      const time = NOON + i * 11_000;
-      return rowAt(time, {
-        end: isoTime(time + (i % 4) * 300),
-        previous_end: i % 3 === 0 ? null : isoTime(time - (i % 17) * 600_000 - 1),
-        host: `10.0.0.${i % 5}`,
-        direction: i % 7 === 0 ? 'in' : 'out',
-        application: i % 2 === 0 ? null : 'zoom',
-        server_bytes: i,
-      });
-    });
-    const batch = batchOf(rows);
-    for (let i = 0; i < 2; i++) await store('rolled', batch);
-    const at = (hours: number) => (NOON + hours * HOUR) * 1000;
-    for (const question of [
-      { by: ['host'] },
-      { by: [], since: at(1), until: at(4), step: 7200 },
-      { by: ['application'], since: at(0.705), until: at(4.3), step: 3600, hasDirections: true },
-      { by: ['host'], since: at(2.5), where: [['direction', ['in']]] },
-    ] as Partial<Query>[]) {
-      assert.ok(rolledUp({ ...ALL_FLOWS, ...question }, 'flows', new ClickHouseDialect()));
-      // Every row has this port, and no roll-up has ports.
-      const expected = await ask('rolled', { ...question, port: 53 });
-      assert.ok(expected.length > 1);
-      assert.deepEqual(await ask('rolled', question), expected);
-    }
-    assert.equal((await ask('rolled', { by: [] }))[0].packets, rows.length);
-
-    for (const [by, projection] of [
-      ['host', /hourly_hosts/],
-      ['service', /hourly_services/],
-    ] as const) {
-      const dialect = new ClickHouseDialect();
-      const source = rolledUp({ ...ALL_FLOWS, by: [by], since: at(0.5), until: at(5.5) }, 'rolled.flows', dialect);
-      const parameters = new URLSearchParams(
-        Object.entries(dialect.parameters).map(([k, v]) => [`param_${k}`, `${v}`]),
-      );
-      const body = `EXPLAIN SELECT ${by}, sum(weight), sum(client_bytes) FROM ${source} GROUP BY ${by}`;
-      assert.match(await (await fetch(`${engine.url}/?${parameters}`, { method: 'POST', body })).text(), projection);
-    }
-  });
-
   test('a batch may be gzip, span many days and hold absurd times', async () => {
     const days = Array.from({ length: 103 }, (_, day) => rowAt(NOON - day * 24 * HOUR));
     const absurd = [-1e14, -5, 0, 1e13, 8e15].map((ms) => rowAt(ms, { hostname: '\ud800' }));
@@ -185,17 +124,19 @@ describe('the current engine', { skip: skipEngine }, () => {
   test('sensors that start together make one table, and bring an old one up to date', async () => {
     await Promise.all([1, 2, 3].map((i) => store('shared', batchOf([rowAt(NOON + i)]))));
     const alter = (change: string) => engine.run(`ALTER TABLE shared.flows ${change}`);
-    await alter('DROP PROJECTION hourly_hosts');
+    await engine.settle();
+    for (const { name } of PROJECTIONS.filter(({ select }) => select.includes('owner')))
+      await alter(`DROP PROJECTION ${name}`);
     await alter('DROP COLUMN owner');
     await alter("MODIFY COMMENT 'flowsift format 1, step 1'");
     assert.equal((await ask('shared', {}))[0].owner, null);
     assert.equal((await ask('shared', { by: ['host'] }))[0].flows, 3);
 
-    const writer = { credentials_file: scratch('writer', 'writer:se:crét\n') };
+    const writer = as('writer');
     const { problems } = await store('shared', batchOf([rowAt(NOON, { owner: 'lost' })]), writer);
     assert.match(problems.join(), /denied access.*lacks columns.*"owner"/);
     await store('shared', batchOf([rowAt(NOON + 4, { owner: 'kept' })]));
-    assert.match(await definition('shared'), /hourly_hosts.*step 2/s);
+    assert.match(await definition('shared'), /PROJECTION services_.*step 3/s);
     assert.deepEqual((await store('shared', batchOf([rowAt(NOON + 5)]), writer)).problems, []);
     assert.deepEqual(await ask('shared', 'SELECT count() AS n, max(owner) AS owner FROM flows'), [
       { n: 6, owner: 'kept' },

@@ -1,4 +1,4 @@
-import type { ClickHouseClient, ClickHouseClientConfigOptions } from '@clickhouse/client';
+import type { ClickHouseClient, ClickHouseClientConfigOptions, ClickHouseSettings } from '@clickhouse/client';
 import { messageOf, UsageError, UserError } from '../../../base/errors.js';
 import { readTextFile } from '../../../base/settings/text-file.js';
 import type { HistorySettings } from '../store.js';
@@ -40,6 +40,7 @@ export function targetOf({ clickhouse, credentials_file }: HistorySettings): Tar
 
 /** The server's own numbers for its errors. */
 export const enum Code {
+  UnknownTable = 60,
   UnknownDatabase = 81,
   Timeout = 159,
   ReadOnly = 164,
@@ -60,9 +61,16 @@ export function codeOf(error: unknown): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
+export function isDenied(error: unknown): boolean {
+  const code = codeOf(error);
+  return code === Code.AccessDenied || code === Code.DdlProhibited;
+}
+
 export class Connection {
   /** The table of rows, as a statement names it. */
   readonly table: string;
+  /** The table of totals that outlive their rows. */
+  readonly totals: string;
   /** The server, as a message names it. */
   readonly name: string;
 
@@ -71,6 +79,7 @@ export class Connection {
     readonly target: Target,
   ) {
     this.table = `\`${target.database}\`.flows`;
+    this.totals = `\`${target.database}\`.totals`;
     this.name = `ClickHouse at ${target.origin}`;
   }
 
@@ -91,8 +100,19 @@ export class Connection {
     return answer.json<Row>();
   }
 
-  async run(query: string): Promise<void> {
-    await this.client.command({ query });
+  async run(query: string, settings?: ClickHouseSettings): Promise<void> {
+    await this.client.command({ query, clickhouse_settings: settings });
+  }
+
+  /** The server hides a table from a user who has no right to it, but tells the two cases apart when it is read. */
+  async canRead(table: string): Promise<boolean> {
+    try {
+      await this.rows(`SELECT 1 FROM ${table} LIMIT 0`);
+      return true;
+    } catch (error) {
+      if (codeOf(error) === Code.UnknownTable || codeOf(error) === Code.UnknownDatabase) return false;
+      throw error;
+    }
   }
 
   noHistory(): UserError {
@@ -109,6 +129,10 @@ export class Connection {
       .replace(/[\s\p{Cc}]+/gu, ' ')
       .slice(0, MAX_MESSAGE_CHARS)
       .replace(/[. ]+$/, '');
+    if (code === undefined && /certificate/i.test(cause))
+      return new UserError(
+        `cannot trust ${this.name}: ${cause}; for a private authority, name its certificate in NODE_EXTRA_CA_CERTS`,
+      );
     if (code === undefined) {
       const isSilent = 'code' in Object(error) || cause.startsWith('Timeout');
       const failure = isSilent ? `cannot reach ${this.name}` : `cannot read the answer of ${this.name}`;
@@ -116,6 +140,7 @@ export class Connection {
         `${failure}: ${cause}; check that it runs, and that history.clickhouse names its HTTP port, usually 8123`,
       );
     }
+    if (isDenied(error)) return new UserError(`${this.name} denied access: ${cause}; grant that, or name another user`);
     switch (code) {
       case Code.UnknownUser:
       case Code.WrongPassword:
@@ -124,9 +149,6 @@ export class Connection {
         return new UserError(
           `${this.name} refused the user or the password; put USER:PASSWORD in the file that history.credentials_file names`,
         );
-      case Code.DdlProhibited:
-      case Code.AccessDenied:
-        return new UserError(`${this.name} denied access: ${cause}; grant that, or name another user`);
       default:
         return new UserError(`${this.name} answered: ${cause}`);
     }

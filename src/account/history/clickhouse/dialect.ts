@@ -9,7 +9,7 @@ import { LAST_TIME, TYPES } from './table.js';
 /** Wider than the columns, so that a value which no row can hold matches none. */
 const PARAMETER_TYPES: Record<FieldType, string> = { ...TYPES, integer: 'Int64', decimal: 'Decimal(38, 9)' };
 
-function addressText(address: bigint): string {
+export function addressText(address: bigint): string {
   return formatAddress(addressWords(address), 0, address >> 32n !== BigInt(IPV4_MAPPED));
 }
 

@@ -1,13 +1,25 @@
-import { COLUMN_TYPES, COLUMNS, type Column } from '../row.js';
-import { Code, type Connection, codeOf } from './connection.js';
-import { PROJECTIONS } from './roll-ups.js';
-import { inspect, requireRecentServer, type Table, typeOf, versionComment } from './table.js';
+import { COLUMNS, type Column } from '../row.js';
+import { type Connection, isDenied } from './connection.js';
+import { PROJECTIONS } from './projections.js';
+import {
+  definition,
+  existing,
+  inspect,
+  requireRecentServer,
+  type Table,
+  versionComment,
+  versionSince,
+} from './table.js';
 
 // Every statement here may run twice, so sensors that start together need no lock.
 
-function definition(column: Column): string {
-  return `"${column}" ${typeOf(column)} CODEC(${COLUMN_TYPES[column] === 'time' ? 'Delta, ' : ''}ZSTD)`;
-}
+/** A host's rows of an hour lie together. No step can change the order, so a table may also be sorted by time alone. */
+export const ORDER = 'toStartOfHour(time), host, time';
+/** A projection's columns have no codec of their own, and the table can give them one from this version on. */
+const SERVER_WITH_CODEC = [25, 8];
+
+/** Each part has its own daily totals, so a finished day is read fastest as one part. */
+export const ONE_PART_A_DAY = 'min_age_to_force_merge_seconds = 3600, min_age_to_force_merge_on_partition_only = 1';
 
 function expiry(maxAge: number): string {
   return `TTL toDateTime(time) + toIntervalSecond(${maxAge})`;
@@ -19,39 +31,70 @@ function creation(table: string, maxAge: number | null): string {
     ${COLUMNS.map(definition).join(', ')},
     batch LowCardinality(String) CODEC(ZSTD),
     line UInt32 CODEC(Delta, ZSTD)
-  ) ENGINE = MergeTree PARTITION BY toDate(time) ORDER BY time ${maxAge === null ? '' : expiry(maxAge)}
+  ) ENGINE = MergeTree PARTITION BY toDate(time) ORDER BY (${ORDER}) ${maxAge === null ? '' : expiry(maxAge)}
   SETTINGS ttl_only_drop_parts = 1, materialize_ttl_recalculate_only = 1, non_replicated_deduplication_window = 1000
   COMMENT '${versionComment(1)}'`;
 }
 
-/** What each later step alters. A new column needs no step, and a released step never changes. */
-const STEPS: [step: number, changes: string[]][] = [
-  [
-    2,
-    [
-      'ADD INDEX IF NOT EXISTS by_previous_end previous_end TYPE minmax GRANULARITY 1',
-      'ADD INDEX IF NOT EXISTS by_client client_ip TYPE bloom_filter GRANULARITY 1',
-      'ADD INDEX IF NOT EXISTS by_server server_ip TYPE bloom_filter GRANULARITY 1',
-      ...PROJECTIONS.map((projection) => `ADD PROJECTION IF NOT EXISTS ${projection}`),
-    ],
-  ],
-];
-
-function changesFor({ step, missing, maxAge }: Table, wantedAge: number | null): string[] {
-  if (step === undefined) return [];
+/** What each later step alters. A new column or roll-up needs no step, and a released step never changes its outcome. */
+function steps(hasCodec: boolean): [step: number, changes: string[]][] {
   return [
-    ...missing.map((column) => `ADD COLUMN IF NOT EXISTS ${definition(column)}`),
-    ...STEPS.filter(([number]) => number > step).flatMap(([number, changes]) => [
-      changes.join(', '),
-      `MODIFY COMMENT '${versionComment(number)}'`,
-    ]),
-    // The table is shared, so a sensor that sets no age does not undo another's.
-    ...(wantedAge === null || wantedAge === maxAge ? [] : [`MODIFY ${expiry(wantedAge)}`]),
+    [
+      2,
+      [
+        `ADD INDEX IF NOT EXISTS by_previous_end previous_end TYPE minmax GRANULARITY 1,
+        ADD INDEX IF NOT EXISTS by_client client_ip TYPE bloom_filter GRANULARITY 1,
+        ADD INDEX IF NOT EXISTS by_server server_ip TYPE bloom_filter GRANULARITY 1`,
+      ],
+    ],
+    [
+      3,
+      [
+        `MODIFY SETTING ${ONE_PART_A_DAY}`,
+        ...(hasCodec ? [`MODIFY SETTING default_compression_codec = 'ZSTD'`] : []),
+        // Release fb912c7 added these in step 2.
+        'DROP PROJECTION IF EXISTS hourly_hosts, DROP PROJECTION IF EXISTS hourly_services',
+      ],
+    ],
   ];
 }
 
+/** The server fills a new projection in the background. One that a newer release has widened is left as it is. */
+function projectionChanges({ projections, columns }: Table): string[] {
+  const isNewer = columns.some((name) => ![...COLUMNS, 'batch', 'line'].includes(name));
+  const changes = PROJECTIONS.filter(({ name }) => !projections.includes(name)).flatMap(({ name, stem, select }) => {
+    const others = projections.filter((other) => other.replace(/_\w{8}$/, '') === stem);
+    if (isNewer && others.length > 0) return [];
+    const drops = others.map((other) => `DROP PROJECTION IF EXISTS ${other}`);
+    return [...drops, `ADD PROJECTION IF NOT EXISTS ${name} (${select})`, `MATERIALIZE PROJECTION ${name}`];
+  });
+  return changes.length === 0 ? [] : [changes.join(', ')];
+}
+
+/** Without this, a statement that changes the stored parts would wait for all of them. */
+async function alter(connection: Connection, changes: string[]): Promise<void> {
+  for (const change of changes) await connection.run(`ALTER TABLE ${connection.table} ${change}`, { alter_sync: '0' });
+}
+
+/** The table is shared, so a sensor that sets no age does not undo another's. */
+export async function setExpiry(connection: Connection, { step, maxAge }: Table, wanted: number | null): Promise<void> {
+  if (step !== undefined && wanted !== null && wanted !== maxAge) await alter(connection, [`MODIFY ${expiry(wanted)}`]);
+}
+
+async function upgrade(connection: Connection, table: Table): Promise<void> {
+  const { step, missing } = table;
+  if (step === undefined) return;
+  const [, hasCodec] = await versionSince(connection, SERVER_WITH_CODEC);
+  await alter(connection, [
+    ...missing.map((column) => `ADD COLUMN IF NOT EXISTS ${definition(column)}`),
+    ...steps(hasCodec).flatMap(([number, changes]) =>
+      number > step ? [...changes, `MODIFY COMMENT '${versionComment(number)}'`] : [],
+    ),
+    ...projectionChanges(table),
+  ]);
+}
+
 async function create(connection: Connection, maxAge: number | null): Promise<void> {
-  await requireRecentServer(connection);
   const { database } = connection.target;
   // Even with IF NOT EXISTS, the server asks for the right to make a database.
   const found = await connection.rows(`SELECT name FROM system.databases WHERE name = '${database}'`);
@@ -59,31 +102,43 @@ async function create(connection: Connection, maxAge: number | null): Promise<vo
   await connection.run(creation(connection.table, maxAge));
 }
 
-async function current(connection: Connection): Promise<Table> {
-  const table = await inspect(connection);
-  if (table === undefined) throw connection.noHistory();
-  return table;
-}
-
 /** Brings the table up to date, as far as it is flowsift's to change and the user may. `problems` tell what is left. */
 export async function migrate(
   connection: Connection,
   maxAge: number | null,
 ): Promise<{ missing: Column[]; problems: string[] }> {
+  await requireRecentServer(connection);
   if ((await inspect(connection)) === undefined) await create(connection, maxAge);
+  const table = await existing(connection);
   const problems: string[] = [];
   try {
-    for (const change of changesFor(await current(connection), maxAge))
-      await connection.run(`ALTER TABLE ${connection.table} ${change}`);
+    await setExpiry(connection, table, maxAge);
+    await upgrade(connection, table);
   } catch (error) {
-    const code = codeOf(error);
-    if (code !== Code.AccessDenied && code !== Code.DdlProhibited) throw error;
+    if (!isDenied(error)) throw error;
     problems.push(`the history's table or its expiry is out of date: ${connection.explain(error).message}`);
   }
-  const { missing } = await current(connection);
+  const { missing } = await existing(connection);
   if (missing.length > 0)
     problems.push(
       `${connection.name} lacks columns, whose values are not stored; add to ${connection.table}: ${missing.map(definition).join(', ')}`,
     );
   return { missing, problems };
+}
+
+/** Fills the projections that some part has lost. Answers are right without them, so this is left to users who may. */
+export async function restoreProjections(connection: Connection, table: Table): Promise<void> {
+  if (table.step === undefined) return;
+  const ofTable = `database = '${connection.target.database}' AND table = 'flows'`;
+  try {
+    await alter(connection, projectionChanges(table));
+    const lost = await connection.rows<{ name: string }>(
+      `SELECT DISTINCT lacked AS name FROM system.parts ARRAY JOIN ['${table.projections.join("', '")}'] AS lacked
+      WHERE ${ofTable} AND active AND rows > 0 AND lacked != '' AND NOT has(projections, lacked)
+        AND (SELECT count() FROM system.mutations WHERE ${ofTable} AND NOT is_done) = 0`,
+    );
+    if (lost.length > 0) await alter(connection, [lost.map(({ name }) => `MATERIALIZE PROJECTION ${name}`).join(', ')]);
+  } catch (error) {
+    if (!isDenied(error)) throw error;
+  }
 }

@@ -1,48 +1,24 @@
-import type { ClickHouseSettings } from '@clickhouse/client';
-import { UserError } from '../../../base/errors.js';
+import { SECOND } from '../../../base/time/duration.js';
 import type { Stretch } from '../../../base/time/moment.js';
-import type { Query, ResultRow, TimeRange, Value } from '../query/query.js';
+import { formatInZone } from '../../../base/time/zone.js';
+import { type Query, type ResultRow, shownZone, type TimeRange, timeRange, type Value } from '../query/query.js';
 import { marksIn, search } from '../query/search.js';
 import type { Cells } from '../query/sql.js';
 import { marksStatement, statementFor } from '../query/statements.js';
+import { WEIGHT } from '../roll-ups.js';
 import type { HistorySettings, Marked, QueryLimits, Searcher } from '../store.js';
-import { Code, Connection, codeOf, targetOf } from './connection.js';
-import { ClickHouseDialect } from './dialect.js';
-import { rolledUp } from './roll-ups.js';
-import { inspect, requireRecentServer, typeOf } from './table.js';
+import { Code, Connection, codeOf, isDenied, targetOf } from './connection.js';
+import { addressText, ClickHouseDialect } from './dialect.js';
+import { ORDER } from './migrate.js';
+import { Reader } from './reader.js';
+import { marksOnly, nearHost, type Plan, peerHoursStatement, planFor, rolledUp } from './sources.js';
+import { common, stretchOf, without } from './stretches.js';
+import { describe, existing, requireRecentServer, type Table, typeOf } from './table.js';
+import { type Day, daysIn } from './totals.js';
 
 /** The server should be the first to give up, since it can say why. */
 const GRACE_MS = 10_000;
 const DAY_SECONDS = 86_400;
-
-function serverSettings({ seconds, memoryBytes, threads }: QueryLimits): ClickHouseSettings {
-  const spillBytes = String(Math.floor(memoryBytes / 3));
-  return {
-    ...(seconds === null ? {} : { max_execution_time: seconds }),
-    max_memory_usage: String(Math.floor(memoryBytes)),
-    max_bytes_before_external_group_by: spillBytes,
-    max_bytes_before_external_sort: spillBytes,
-    max_threads: threads,
-    cancel_http_readonly_queries_on_client_close: 1,
-    date_time_output_format: 'iso',
-    output_format_json_quote_64bit_integers: 0,
-    // An error in mid-answer must not look like a row.
-    http_write_exception_in_output_format: 0,
-    // This also keeps a statement from lifting the limits.
-    readonly: '1',
-  };
-}
-
-/** A server that fails in mid-answer writes its error in place of the next rows. */
-function parseLines<Row>(lines: { text: string }[]): Row[] {
-  return lines.map(({ text }, i) => {
-    try {
-      return JSON.parse(text);
-    } catch {
-      throw new Error(lines.slice(i).reduce((message, line) => message + line.text, ''));
-    }
-  });
-}
 
 function flattened(row: Record<string, unknown>): ResultRow {
   const flat = (cell: unknown): Value =>
@@ -51,13 +27,20 @@ function flattened(row: Record<string, unknown>): ResultRow {
 }
 
 export class ClickHouseSearcher implements Searcher {
-  private source = 'flows';
+  /** The rows, with every column. */
+  private readonly source: string;
+  private readonly isSortedByHost: boolean;
 
   private constructor(
     private readonly connection: Connection,
-    private readonly limits: QueryLimits,
+    private readonly reader: Reader,
     private readonly warn: (message: string) => void,
-  ) {}
+    { missing, sortingKey, engine }: Table,
+  ) {
+    const nulls = missing.map((column) => `CAST(NULL AS ${typeOf(column)}) AS "${column}"`);
+    this.source = nulls.length === 0 ? 'flows' : `(SELECT *, ${nulls.join(', ')} FROM flows)`;
+    this.isSortedByHost = sortingKey === ORDER || engine === 'Distributed';
+  }
 
   static async open(
     settings: HistorySettings,
@@ -69,89 +52,105 @@ export class ClickHouseSearcher implements Searcher {
       database: target.database,
       request_timeout: (limits.seconds ?? DAY_SECONDS) * 1000 + GRACE_MS,
     });
-    const searcher = new ClickHouseSearcher(connection, limits, warn);
     try {
       await requireRecentServer(connection);
-      const table = await inspect(connection);
-      if (table === undefined) throw connection.noHistory();
-      const nulls = table.missing.map((column) => `CAST(NULL AS ${typeOf(column)}) AS "${column}"`);
-      if (nulls.length > 0) searcher.source = `(SELECT *, ${nulls.join(', ')} FROM flows)`;
-      return searcher;
+      const table = await existing(connection);
+      return new ClickHouseSearcher(connection, await Reader.open(connection, limits), warn, table);
     } catch (error) {
-      await searcher.close();
+      await connection.client.close();
       throw codeOf(error) === Code.UnknownDatabase ? connection.noHistory() : connection.explain(error);
     }
   }
 
-  search(query: Query): AsyncIterable<ResultRow[]> {
-    return search(query, this.warn, (each) =>
-      this.run((dialect) => {
-        const rollUp = rolledUp(each, this.source, dialect);
-        if (rollUp !== undefined) dialect.weight = 'weight';
-        return statementFor(each, rollUp ?? this.source, dialect);
-      }),
+  async *search(query: Query): AsyncIterable<ResultRow[]> {
+    const days = await this.days(timeRange(query));
+    const plan = planFor(query, days);
+    this.warnOfExpiry(query, plan, days);
+    yield* search(query, this.warn, (each) =>
+      plan.parts.length > 0 ? this.fromRollUps(each, plan) : this.fromRows(each),
     );
   }
 
   marks(range: TimeRange): Promise<Marked[]> {
-    return marksIn(this.run((dialect) => marksStatement(range, this.source, dialect)));
+    return marksIn(this.run((dialect) => marksStatement(range, marksOnly(range, this.source, dialect), dialect)));
+  }
+
+  async flowsSince(): Promise<number | null> {
+    return (await this.days([null, null])).findLast(({ isExpired }) => isExpired)?.to ?? null;
   }
 
   async extent(): Promise<Stretch | undefined> {
-    let extent: Stretch | undefined;
+    const spans: Stretch[] = (await this.days([null, null])).filter(({ isExpired }) => isExpired);
     const pieces = this.run(
       (dialect) => `SELECT count(), ${dialect.micros('min(time)')}, ${dialect.micros('max(time)')} FROM flows`,
     );
-    for await (const [cells] of pieces)
-      if (Number(cells?.[0]) > 0) extent = { from: Number(cells[1]), to: Number(cells[2]) + 1 };
-    return extent;
+    for await (const [[rows, first, last]] of pieces)
+      if (Number(rows) > 0) spans.push({ from: Number(first), to: Number(last) + 1 });
+    if (spans.length === 0) return undefined;
+    return { from: Math.min(...spans.map(({ from }) => from)), to: Math.max(...spans.map(({ to }) => to)) };
   }
 
   async *sql(statement: string): AsyncIterable<ResultRow[]> {
-    for await (const rows of this.stream<Record<string, unknown>>(statement, 'JSONEachRow')) yield rows.map(flattened);
+    for await (const rows of this.reader.stream(statement)) yield rows.map(flattened);
   }
 
   close(): Promise<void> {
     return this.connection.client.close();
   }
 
-  private run(statementIn: (dialect: ClickHouseDialect) => string): AsyncIterable<Cells[]> {
-    const dialect = new ClickHouseDialect();
-    return this.stream<Cells>(statementIn(dialect), 'JSONCompactEachRow', dialect.parameters);
-  }
-
-  private async *stream<Row>(
-    query: string,
-    format: 'JSONEachRow' | 'JSONCompactEachRow',
-    parameters?: Record<string, Value>,
-  ): AsyncIterable<Row[]> {
+  /** None, if no totals are kept. */
+  private async days(range: TimeRange): Promise<Day[]> {
+    const { connection } = this;
     try {
-      const answer = await this.connection.client.query({
-        query,
-        format,
-        query_params: parameters,
-        clickhouse_settings: serverSettings(this.limits),
-      });
-      for await (const lines of answer.stream()) yield parseLines<Row>(lines);
+      if (!(await connection.canRead(connection.totals))) return [];
+      if (!(await describe(connection, 'totals'))?.columns.includes('seal')) return [];
+      return (await daysIn(connection, stretchOf(range))).days;
     } catch (error) {
-      throw this.explain(error);
+      if (!isDenied(error)) throw connection.explain(error);
+      this.warn(`the totals of expired flows are left out: ${connection.explain(error).message}`);
+      return [];
     }
   }
 
-  private explain(error: unknown): UserError {
-    const advice = 'ask about a shorter time, or add a filter';
-    const failure = this.connection.explain(error);
-    switch (codeOf(error)) {
-      case Code.Timeout:
-        return new UserError(`the query took longer than its limit; ${advice}`);
-      case Code.MemoryLimit:
-        return new UserError(`the query needs more memory than its limit; ${advice}`);
-      case Code.ReadOnly:
-        return new UserError(
-          `${failure.message}; a query can only read, and its user must be free to set limits, as with readonly = 2`,
-        );
-      default:
-        return failure;
-    }
+  private warnOfExpiry(query: Query, { parts }: Plan, days: Day[]): void {
+    const expired = common(
+      [stretchOf([query.since, query.until])],
+      days.filter(({ isExpired }) => isExpired),
+    );
+    const lacked = without(
+      expired,
+      parts.flatMap(({ copied }) => copied),
+    );
+    if (lacked.length === 0) return;
+    const [from, to] = [lacked[0].from, lacked[lacked.length - 1].to].map((time) =>
+      formatInZone(time, shownZone(query)),
+    );
+    this.warn(
+      `the answer lacks flows between ${from} and ${to}, which have expired; only totals without addresses are kept, for whole quarters, hours or days`,
+    );
+  }
+
+  private fromRollUps(query: Query, plan: Plan): AsyncIterable<Cells[]> {
+    return this.run((dialect) => {
+      dialect.weight = WEIGHT;
+      return statementFor(query, rolledUp(query, plan, this.source, dialect), dialect);
+    });
+  }
+
+  private async *fromRows(query: Query): AsyncIterable<Cells[]> {
+    const { address } = query;
+    if (address === null || address.first !== address.last || !this.isSortedByHost)
+      return yield* this.run((dialect) => statementFor(query, this.source, dialect));
+    const host = addressText(address.first);
+    const hours: number[] = [];
+    for await (const rows of this.run((dialect) => peerHoursStatement(host, timeRange(query), dialect)))
+      hours.push(...rows.map(([seconds]) => Number(seconds) * SECOND));
+    yield* this.run((dialect) => statementFor(query, nearHost(host, hours, this.source, dialect), dialect));
+  }
+
+  private async *run(statementIn: (dialect: ClickHouseDialect) => string): AsyncIterable<Cells[]> {
+    const dialect = new ClickHouseDialect();
+    for await (const rows of this.reader.stream(statementIn(dialect), dialect.parameters))
+      yield rows.map((row) => Object.values(row));
   }
 }

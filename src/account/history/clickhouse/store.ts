@@ -1,18 +1,22 @@
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ClickHouseSettings } from '@clickhouse/client';
+import type { AddressRange } from '../../../base/net/address.js';
 import { COLUMNS, type Column } from '../row.js';
 import { type Batch, DamagedBatch, type HistorySettings, type Store, type Upkeep } from '../store.js';
 import { type Row, readRows } from './batch-rows.js';
 import { Code, Connection, codeOf, targetOf } from './connection.js';
-import { migrate } from './migrate.js';
-import { inspect } from './table.js';
+import { erase } from './erase.js';
+import { keepTotals } from './keep-totals.js';
+import { migrate, restoreProjections, setExpiry } from './migrate.js';
+import { existing, knownOf, type Table } from './table.js';
 
 // Each row is stored with its batch and its line, and only the lines that the table lacks are sent. That holds however
 // an earlier attempt ended and however long ago, which the server's own deduplication does not. All requests about a
 // batch share one query ID, so the server refuses the question while an earlier insert is still running.
 
 const SILENCE_MS = 120_000;
+const CHORES_MS = 600_000;
 const BUSY_TRIES = 10;
 const BUSY_WAIT_MS = 200;
 /** The server refuses an insert into more than 100 partitions. */
@@ -25,6 +29,8 @@ interface Session {
   connection: Connection;
   columns: Column[];
   insertSettings: ClickHouseSettings;
+  /** When roll-ups and totals are next looked after, by `performance.now`. */
+  choresAt: number;
 }
 
 /** `rows` are in order of time. */
@@ -98,10 +104,17 @@ export class ClickHouseStore implements Store {
 
   /** The server merges and expires by itself. This notices an outage, or a newer format, on a silent link too. */
   async maintain(): Promise<Upkeep> {
-    await this.inSession(({ connection }) => inspect(connection));
+    await this.inSession(async (session) => {
+      const table = await existing(session.connection);
+      if (performance.now() >= session.choresAt) await this.doChores(session, table);
+    });
     const { upkeep } = this;
     this.upkeep = { lostRows: 0, problems: [] };
     return upkeep;
+  }
+
+  erase(addresses: AddressRange): Promise<number> {
+    return erase(this.settings, addresses);
   }
 
   async close(): Promise<void> {
@@ -109,12 +122,26 @@ export class ClickHouseStore implements Store {
     this.session = undefined;
   }
 
+  /** Rows are stored whether or not these succeed. */
+  private async doChores(session: Session, table: Table): Promise<void> {
+    const { connection, insertSettings } = session;
+    const { max_age, totals_max_age } = this.settings;
+    session.choresAt = performance.now() + CHORES_MS;
+    try {
+      await restoreProjections(connection, table);
+      if (totals_max_age === null) return;
+      if (await keepTotals(connection, table, totals_max_age, insertSettings))
+        await setExpiry(connection, table, max_age);
+      else session.choresAt = 0;
+    } catch (error) {
+      this.upkeep.problems.push(`the history's roll-ups are not kept up: ${connection.explain(error).message}`);
+    }
+  }
+
   /** After a failure everything starts anew, since the password or the table may have changed. */
   private async inSession(work: (session: Session) => Promise<unknown>): Promise<void> {
     const connection =
-      this.session?.connection ??
-      // A new connection for each request costs little, and cannot have been closed by the server meanwhile.
-      (await Connection.open(targetOf(this.settings), { request_timeout: SILENCE_MS, keep_alive: { enabled: false } }));
+      this.session?.connection ?? (await Connection.open(targetOf(this.settings), { request_timeout: SILENCE_MS }));
     try {
       this.session ??= await this.begin(connection);
       await work(this.session);
@@ -127,15 +154,15 @@ export class ClickHouseStore implements Store {
   }
 
   private async begin(connection: Connection): Promise<Session> {
-    const { missing, problems } = await migrate(connection, this.settings.max_age);
+    const { max_age, totals_max_age } = this.settings;
+    // Where totals outlive flows, the expiry waits until they have been copied.
+    const { missing, problems } = await migrate(connection, totals_max_age === null ? max_age : null);
     this.upkeep.problems = [...new Set([...this.upkeep.problems, ...problems])];
-    const known = await connection.rows<{ name: string }>(
-      `SELECT name FROM system.settings WHERE name IN ('${Object.keys(SYNCHRONOUS).join("', '")}')`,
-    );
     return {
       connection,
       columns: COLUMNS.filter((column) => !missing.includes(column)),
-      insertSettings: Object.fromEntries(known.map(({ name }) => [name, SYNCHRONOUS[name]])),
+      insertSettings: await knownOf(connection, SYNCHRONOUS),
+      choresAt: 0,
     };
   }
 }

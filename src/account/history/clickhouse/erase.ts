@@ -1,0 +1,58 @@
+import { UserError } from '../../../base/errors.js';
+import type { AddressRange } from '../../../base/net/address.js';
+import { ALL_FLOWS } from '../query/query.js';
+import { allOf, endTests } from '../query/sql.js';
+import type { HistorySettings } from '../store.js';
+import { Connection, targetOf } from './connection.js';
+import { ClickHouseDialect } from './dialect.js';
+import { dropCopies } from './keep-totals.js';
+import { stretchOf } from './stretches.js';
+import { existing } from './table.js';
+import { type Day, daysIn } from './totals.js';
+
+/** The server says nothing until it has rewritten every part that holds such a row. */
+const SILENCE_MS = 86_400_000;
+/** The first value waits for every replica. */
+const WAITING = { mutations_sync: '2' };
+
+async function copiedDays(connection: Connection): Promise<Day[]> {
+  if (!(await connection.canRead(connection.totals))) return [];
+  return (await daysIn(connection, stretchOf([null, null]))).days.filter(({ copy }) => copy !== undefined);
+}
+
+async function eraseFrom(connection: Connection, address: AddressRange): Promise<number> {
+  const { client, table } = connection;
+  if ((await existing(connection)).engine === 'Distributed')
+    throw new UserError(
+      `${connection.name} cannot delete through the Distributed table ${table}; run ALTER TABLE ... ON CLUSTER ... DELETE on the table behind it`,
+    );
+  const dialect = new ClickHouseDialect();
+  const test = allOf(endTests({ ...ALL_FLOWS, address }, dialect));
+  const query_params = dialect.parameters;
+  const before = await copiedDays(connection);
+  const counted = await client.query({ query: `SELECT count() AS n FROM ${table} WHERE ${test}`, query_params });
+  const [{ n }] = (await counted.json<{ n: string }>()).data;
+  // Unlike DELETE FROM, this rewrites the parts and their projections, and does not just hide the rows.
+  await client.command({
+    query: `ALTER TABLE ${table} DELETE WHERE ${test}`,
+    query_params,
+    clickhouse_settings: WAITING,
+  });
+  // A day that has fewer rows than its copy could otherwise be taken for expired. A sensor copies it again.
+  for (const day of await copiedDays(connection)) {
+    const earlier = before.find(({ from }) => from === day.from);
+    if (day.rows !== day.copy?.rows && !earlier?.isExpired) await dropCopies(connection, day, day.ids);
+  }
+  return Number(n);
+}
+
+export async function erase(settings: HistorySettings, addresses: AddressRange): Promise<number> {
+  const connection = await Connection.open(targetOf(settings), { request_timeout: SILENCE_MS });
+  try {
+    return await eraseFrom(connection, addresses);
+  } catch (error) {
+    throw connection.explain(error);
+  } finally {
+    await connection.client.close();
+  }
+}
