@@ -7,6 +7,7 @@ import { settingsSchema } from '../src/base/settings/schema.js';
 import { PLACE } from '../src/names/signatures/language/third-party-web.js';
 import { loadDefinitions } from '../src/names/signatures/load.js';
 import { DAEMON_METRICS } from '../src/serve/metrics/definitions.js';
+import { clusterStatements } from './clickhouse-cluster.js';
 import { dashboard } from './dashboard.js';
 
 interface SchemaNode {
@@ -97,6 +98,7 @@ export async function reference(): Promise<[string, string][]> {
   const fields = Object.entries(RECORD_FIELDS).map(([name, { meaning }]) => [code(name), meaning]);
   return [
     ['config/flowsift.yaml', exampleSettings()],
+    ['config/clickhouse/cluster.sql', clusterStatements()],
     ['config/grafana/dashboards/flowsift.json', dashboard()],
     filled('docs/reference/library.md', await library()),
     filled('docs/reference/settings.md', table(['Setting', 'Default', 'Meaning'], settings)),

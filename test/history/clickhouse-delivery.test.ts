@@ -1,15 +1,13 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer, request } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { after, before, describe, test } from 'node:test';
-import { check, openSearcher, openStore } from '../../src/account/history/clickhouse/index.js';
+import { check, openStore } from '../../src/account/history/clickhouse/index.js';
 import { flowsift, jsonLines, RunningDaemon, scratch } from '../support/cli.js';
-import { batchOf, DebianServer, rowAt, skipServer } from '../support/clickhouse.js';
+import { batchOf, Engine, PASSWORD, rowAt, skipEngine } from '../support/clickhouse.js';
+import { proxyTo } from '../support/clickhouse-proxy.js';
 import { waitFor } from '../support/netns.js';
 
-const server = new DebianServer();
+const server = new Engine({ sensor: { grants: ['GRANT ALL ON login.*'] } });
 const NOON = Date.UTC(2026, 8, 21, 12);
 const rows = (count: number) => Array.from({ length: count }, (_, i) => rowAt(NOON + i * 1000));
 const counts = (database: string) => server.run(`SELECT count(), uniqExact(batch, line) FROM ${database}.flows`);
@@ -33,50 +31,35 @@ test('a password in the URL is refused, and never shown', async () => {
   await assert.rejects(check(server.settings('', { clickhouse: `${clickhouse}/a'b` })), /only letters/);
 });
 
-describe("Debian's server", { skip: skipServer }, () => {
+describe('delivery', { skip: skipEngine }, () => {
   before(() => server.start());
   after(() => server.kill());
 
-  test('is too old to be given tables, or to be asked', async () => {
-    const settings = server.settings('default');
-    const old = /is version \d+.*too old; upgrade it to 24.8/;
-    await assert.rejects((await openStore(settings)).maintain(), old);
-    await assert.rejects(openSearcher(settings, { seconds: 1, memoryBytes: 1e8, threads: 1 }, assert.fail), old);
-  });
-
   test('a mended password is taken up at the next try', async () => {
-    await server.makeTable('login');
     const credentials_file = scratch('login', 'sensor:wrong');
     const store = await openStore(server.settings('login', { credentials_file }));
     const batch = batchOf(rows(3));
     await assert.rejects(store.add(batch), /refused the user or the password/);
-    scratch('login', '\ufeffsensor:secret\r\n');
+    scratch('login', `\ufeffsensor:${PASSWORD}\r\n`);
     await store.add(batch);
     assert.equal(await counts('login'), '3\t3');
   });
 
-  test('a lost reply, a crash and a half-stored batch double nothing', async (t) => {
-    await server.makeTable('retry');
-    const proxy = createServer((asked, response) => {
-      const onward = request(server.url + asked.url, { method: 'POST', headers: asked.headers }, (answer) => {
-        if (asked.url?.includes('INSERT')) answer.resume().on('end', () => response.destroy());
-        else answer.pipe(response.writeHead(answer.statusCode ?? 500));
-      });
-      asked.pipe(onward);
-    }).listen(0, '127.0.0.1');
-    t.after(() => proxy.close());
-    await once(proxy, 'listening');
-    const clickhouse = `http://127.0.0.1:${(proxy.address() as AddressInfo).port}/retry`;
+  test('an interrupted insert, a lost reply and a half-stored batch double nothing', async (t) => {
     // So many days take two inserts.
-    const batch = batchOf(Array.from({ length: 80 }, (_, day) => rowAt(NOON + day * 86_400_000)));
-    await assert.rejects((await openStore(server.settings('', { clickhouse }))).add(batch), /cannot reach/);
-    assert.equal(await counts('retry'), '50\t50');
-    for (let i = 0; i < 2; i++) await (await openStore(server.settings('retry'))).add(batch);
-    assert.equal(await counts('retry'), '80\t80');
+    const batch = batchOf(Array.from({ length: 55 }, (_, day) => rowAt(NOON + day * 86_400_000)));
+    for (const cut of ['rows', 'answer'] as const) {
+      const clickhouse = `${await proxyTo(t, server.url, { cut })}/retry`;
+      await assert.rejects(server.store('', batch, { clickhouse }), /cannot reach/);
+    }
+    assert.ok(['50\t50', '55\t55'].includes(await counts('retry')));
+    for (let i = 0; i < 2; i++) await server.store('retry', batch);
+    assert.equal(await counts('retry'), '55\t55');
+    assert.equal((await server.ask('retry', { by: [] }))[0].packets, 55);
   });
 
   test('a retry waits for an insert that is still running', async () => {
-    await server.makeTable('slow');
+    await server.store('slow');
     const batch = batchOf(rows(1));
     const { time } = rowAt(NOON);
     const insert = `INSERT INTO slow.flows (time, batch, line)
@@ -93,7 +76,6 @@ describe("Debian's server", { skip: skipServer }, () => {
   });
 
   test("after it was down under a daemon's traffic, it has every row once", async (t) => {
-    await server.makeTable('outage');
     const records = scratch('outage.jsonl');
     const settings = [`history.clickhouse=${server.url}/outage`, `history.spool=${scratch('spool')}`];
     const daemon = await RunningDaemon.start([

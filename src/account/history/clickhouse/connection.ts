@@ -87,7 +87,10 @@ export class Connection {
     const { createClient, ClickHouseLogLevel } = await import('@clickhouse/client');
     const { origin: url, username, password } = target;
     const log = { level: ClickHouseLogLevel.OFF };
-    return new Connection(createClient({ url, username, password, application: 'flowsift', log, ...options }), target);
+    // Without keep-alive, a server that refuses an insert hangs up before its reason can be read.
+    const keep_alive = { enabled: true, eagerly_destroy_stale_sockets: true };
+    const client = createClient({ url, username, password, application: 'flowsift', log, keep_alive, ...options });
+    return new Connection(client, target);
   }
 
   /** For short answers. */

@@ -12,7 +12,7 @@ import { type Day, daysIn } from './totals.js';
 
 /** The server says nothing until it has rewritten every part that holds such a row. */
 const SILENCE_MS = 86_400_000;
-/** The first value waits for every replica. */
+/** For every replica. */
 const WAITING = { mutations_sync: '2' };
 
 async function copiedDays(connection: Connection): Promise<Day[]> {

@@ -2,6 +2,7 @@ import { COLUMNS, type Column } from '../row.js';
 import { type Connection, isDenied } from './connection.js';
 import { PROJECTIONS } from './projections.js';
 import {
+  DEFINITIONS,
   definition,
   existing,
   inspect,
@@ -21,17 +22,20 @@ const SERVER_WITH_CODEC = [25, 8];
 /** Each part has its own daily totals, so a finished day is read fastest as one part. */
 export const ONE_PART_A_DAY = 'min_age_to_force_merge_seconds = 3600, min_age_to_force_merge_on_partition_only = 1';
 
+export const INDEXES = [
+  'by_previous_end previous_end TYPE minmax GRANULARITY 1',
+  'by_client client_ip TYPE bloom_filter GRANULARITY 1',
+  'by_server server_ip TYPE bloom_filter GRANULARITY 1',
+];
+
 function expiry(maxAge: number): string {
   return `TTL toDateTime(time) + toIntervalSecond(${maxAge})`;
 }
 
 /** Step 1. */
 function creation(table: string, maxAge: number | null): string {
-  return `CREATE TABLE IF NOT EXISTS ${table} (
-    ${COLUMNS.map(definition).join(', ')},
-    batch LowCardinality(String) CODEC(ZSTD),
-    line UInt32 CODEC(Delta, ZSTD)
-  ) ENGINE = MergeTree PARTITION BY toDate(time) ORDER BY (${ORDER}) ${maxAge === null ? '' : expiry(maxAge)}
+  return `CREATE TABLE IF NOT EXISTS ${table} (${DEFINITIONS.join(', ')})
+  ENGINE = MergeTree PARTITION BY toDate(time) ORDER BY (${ORDER}) ${maxAge === null ? '' : expiry(maxAge)}
   SETTINGS ttl_only_drop_parts = 1, materialize_ttl_recalculate_only = 1, non_replicated_deduplication_window = 1000
   COMMENT '${versionComment(1)}'`;
 }
@@ -39,14 +43,7 @@ function creation(table: string, maxAge: number | null): string {
 /** What each later step alters. A new column or roll-up needs no step, and a released step never changes its outcome. */
 function steps(hasCodec: boolean): [step: number, changes: string[]][] {
   return [
-    [
-      2,
-      [
-        `ADD INDEX IF NOT EXISTS by_previous_end previous_end TYPE minmax GRANULARITY 1,
-        ADD INDEX IF NOT EXISTS by_client client_ip TYPE bloom_filter GRANULARITY 1,
-        ADD INDEX IF NOT EXISTS by_server server_ip TYPE bloom_filter GRANULARITY 1`,
-      ],
-    ],
+    [2, [INDEXES.map((index) => `ADD INDEX IF NOT EXISTS ${index}`).join(', ')]],
     [
       3,
       [

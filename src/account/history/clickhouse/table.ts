@@ -50,6 +50,13 @@ export function definition(column: Column): string {
   return `"${column}" ${typeOf(column)} CODEC(${COLUMN_TYPES[column] === 'time' ? 'Delta, ' : ''}ZSTD)`;
 }
 
+/** Each row also has its place in the spool. */
+export const DEFINITIONS = [
+  ...COLUMNS.map(definition),
+  'batch LowCardinality(String) CODEC(ZSTD)',
+  'line UInt32 CODEC(Delta, ZSTD)',
+];
+
 /** What the server says of a table. */
 interface Description {
   engine: string;
