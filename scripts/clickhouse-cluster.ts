@@ -1,5 +1,5 @@
 // config/clickhouse/cluster.sql, from the table that flowsift makes on one server.
-import { INDEXES, ONE_PART_A_DAY, ORDER } from '../src/account/history/clickhouse/migrate.js';
+import { INDEXES, LAYOUT, ONE_PART_A_DAY, SMALL_READS } from '../src/account/history/clickhouse/migrate.js';
 import { PROJECTIONS } from '../src/account/history/clickhouse/projections.js';
 import { DEFINITIONS, versionComment } from '../src/account/history/clickhouse/table.js';
 
@@ -20,10 +20,10 @@ CREATE TABLE flowsift.flows_local ON CLUSTER '{cluster}' (
   ${members.join(',\n  ')}
 )
 ENGINE = ReplicatedMergeTree('/clickhouse/tables/{shard}/flowsift/flows', '{replica}')
-PARTITION BY toDate(time)
-ORDER BY (${ORDER})
+${LAYOUT}
 TTL toDateTime(time) + INTERVAL 90 DAY
 SETTINGS ttl_only_drop_parts = 1, materialize_ttl_recalculate_only = 1, default_compression_codec = 'ZSTD',
+  ${SMALL_READS},
   ${ONE_PART_A_DAY};
 
 -- A batch goes whole to one shard, and to the same one when it is sent again.

@@ -81,18 +81,18 @@ CREATE TABLE flowsift.flows_local ON CLUSTER '{cluster}' (
   PROJECTION network_services_86400_85edc5d1 (
     SELECT "network", lowerUTF8("service"), "sensor", "direction", "service", "application", "category", "owner", toStartOfInterval("time", toIntervalSecond(86400)), multiIf(previous_end > "time", previous_end, previous_end >= toStartOfInterval("time", toIntervalSecond(86400)), toDateTime64(toStartOfInterval("time", toIntervalSecond(86400)), 6, 'UTC'), toDateTime64(toStartOfMinute(previous_end), 6, 'UTC')), if(previous_end > "time", "start", NULL), sum(client_packets), sum(client_bytes), sum(server_packets), sum(server_bytes), count()
     GROUP BY "network", lowerUTF8("service"), "sensor", "direction", "service", "application", "category", "owner", toStartOfInterval("time", toIntervalSecond(86400)), multiIf(previous_end > "time", previous_end, previous_end >= toStartOfInterval("time", toIntervalSecond(86400)), toDateTime64(toStartOfInterval("time", toIntervalSecond(86400)), 6, 'UTC'), toDateTime64(toStartOfMinute(previous_end), 6, 'UTC')), if(previous_end > "time", "start", NULL)),
-  PROJECTION peers_fe1ec467 (
-    SELECT multiIf(host = client_ip, server_ip, host = server_ip OR host = '', client_ip, ''), toStartOfInterval("time", toIntervalSecond(3600)), count()
-    GROUP BY multiIf(host = client_ip, server_ip, host = server_ip OR host = '', client_ip, ''), toStartOfInterval("time", toIntervalSecond(3600))),
+  PROJECTION peers_1fc2da77 (
+    SELECT multiIf(host = client_ip, server_ip, host = server_ip OR empty(host), client_ip, ''), toStartOfInterval("time", toIntervalSecond(3600)), count()
+    GROUP BY multiIf(host = client_ip, server_ip, host = server_ip OR empty(host), client_ip, ''), toStartOfInterval("time", toIntervalSecond(3600))),
   PROJECTION marks_5f9c4e8a (
     SELECT toStartOfInterval("time", toIntervalSecond(900)), pseudonyms, min("time"), max("time"), count()
     GROUP BY toStartOfInterval("time", toIntervalSecond(900)), pseudonyms)
 )
 ENGINE = ReplicatedMergeTree('/clickhouse/tables/{shard}/flowsift/flows', '{replica}')
-PARTITION BY toDate(time)
-ORDER BY (toStartOfHour(time), host, time)
+PARTITION BY toDate(time) PRIMARY KEY (toStartOfHour(time), host) ORDER BY (toStartOfHour(time), host, time)
 TTL toDateTime(time) + INTERVAL 90 DAY
 SETTINGS ttl_only_drop_parts = 1, materialize_ttl_recalculate_only = 1, default_compression_codec = 'ZSTD',
+  index_granularity = 2048, min_compress_block_size = 16384,
   min_age_to_force_merge_seconds = 3600, min_age_to_force_merge_on_partition_only = 1;
 
 -- A batch goes whole to one shard, and to the same one when it is sent again.

@@ -77,7 +77,7 @@ const questions = fc.constantFrom(...ROLL_UPS).chain(({ fields }) =>
 /** The engine counts the rows that its statements read. */
 async function rowsReadBy(work: () => Promise<unknown>) {
   const count = async () =>
-    Number(await engine.run(`SELECT sum(value) FROM system.events WHERE event = 'RowsReadByMainReader'`));
+    Number(await engine.run(`SELECT sum(value) FROM system.events WHERE event = 'SelectedRows'`));
   const first = await count();
   await work();
   return (await count()) - first;
@@ -145,14 +145,16 @@ describe('roll-ups in ClickHouse', { skip: skipEngine }, () => {
     }
   });
 
-  test("one host's rows are found at either end, without reading the others", async () => {
+  test("one host's rows are found at either end, and one hour's, without reading the others", async () => {
     const peers = [{ server_ip: '10.0.2.7' }, { client_ip: '10.0.2.7', host: null }, { client_ip: '10.0.2.7' }];
     await engine.store('hosts', batchOf(peers.map((ends, i) => rowAt(FIRST + (10 + 2 * i) * HOUR + MINUTE, ends))));
     await fill('hosts');
     await engine.run('ALTER TABLE hosts.flows DROP INDEX by_client, DROP INDEX by_server');
     const question = { by: [], address: parsePrefix('10.0.2.7') };
     const read = await rowsReadBy(async () => assert.equal((await engine.ask('hosts', question))[0].flows, 203));
-    assert.ok(read < 100_000, String(read));
+    assert.ok(read < 30_000, String(read));
+    const minute = { by: [], since: (FIRST + MINUTE) * 1000, until: (FIRST + 2 * MINUTE) * 1000 };
+    assert.ok((await rowsReadBy(() => engine.ask('hosts', minute))) < 60_000);
     const since = (FIRST + 10 * HOUR + MINUTE) * 1000;
     assert.equal((await engine.ask('hosts', { ...question, since }))[0].flows, 3);
   });
@@ -219,9 +221,13 @@ describe('roll-ups in ClickHouse', { skip: skipEngine }, () => {
     await engine.run('SYSTEM STOP MERGES partly.flows');
     for (const hours of [1, 23]) await engine.store('partly', batchOf([rowAt(day + hours * HOUR)]), ages);
     await engine.run(`ALTER TABLE partly.flows DROP PART '${await engine.run('SELECT min(_part) FROM partly.flows')}'`);
-    await engine.store('partly', undefined, { ...ages, max_age: 20 * DAYS });
-    await engine.store('partly', undefined, { ...ages, max_age: 20 * DAYS });
+    // As if both copies had been made yesterday.
+    await engine.run('INSERT INTO partly.totals SELECT * REPLACE (copy - 86400e6 AS copy) FROM partly.totals');
+    for (const { copy } of (await engine.rows('SELECT DISTINCT copy FROM partly.totals ORDER BY copy')).slice(2))
+      await engine.run(`ALTER TABLE partly.totals DROP PARTITION ('${isoTime(day).slice(0, 10)}', ${copy})`);
+    for (let i = 0; i < 2; i++) await engine.store('partly', undefined, { ...ages, max_age: 20 * DAYS });
     assert.equal((await engine.ask('partly', { by: [] }))[0].flows, 2);
+    assert.equal(await engine.run('SELECT uniqExact(copy) FROM partly.totals'), '1');
   });
 
   test('a host is erased from the rows and the roll-ups, while questions are answered', async (t) => {

@@ -3,7 +3,7 @@ import { UsageError, UserError } from '../../../base/errors.js';
 import { DAY, HOUR, SECOND } from '../../../base/time/duration.js';
 import { isPersonal, SUMMED, WEIGHT } from '../roll-ups.js';
 import type { HistorySettings } from '../store.js';
-import type { Connection } from './connection.js';
+import { type Connection, isDenied } from './connection.js';
 import { LEVELS, SOUGHT, SUMS, timeKeys } from './projections.js';
 import { stretchOf } from './stretches.js';
 import { definition, describe, type Table, TYPES } from './table.js';
@@ -83,6 +83,19 @@ export async function dropCopies(connection: Connection, day: Day, ids: number[]
   for (const id of ids) await connection.run(`ALTER TABLE ${connection.totals} DROP PARTITION ${partitionOf(day, id)}`);
 }
 
+/** For a user who may not drop them, they expire in their time. */
+async function dropReplaced(connection: Connection, days: Day[], now: number): Promise<void> {
+  try {
+    for (const day of days) {
+      const newest = day.copy?.id ?? 0;
+      const older = day.ids.filter((id) => id < newest);
+      if (newest + SETTLING < now) await dropCopies(connection, day, older);
+    }
+  } catch (error) {
+    if (!isDenied(error)) throw error;
+  }
+}
+
 /** Does a bounded amount of work, oldest day first, and answers whether every finished day now has its copy. */
 export async function keepTotals(
   connection: Connection,
@@ -101,14 +114,6 @@ export async function keepTotals(
     if (performance.now() > deadline) return false;
     if (!(await copyDay(connection, day, table, settings))) isDone = false;
   }
-  for (const day of days) {
-    const newest = day.copy?.id ?? 0;
-    if (newest + SETTLING < now)
-      await dropCopies(
-        connection,
-        day,
-        day.ids.filter((id) => id < newest),
-      );
-  }
+  await dropReplaced(connection, days, now);
   return isDone;
 }

@@ -16,6 +16,10 @@ import {
 
 /** A host's rows of an hour lie together. No step can change the order, so a table may also be sorted by time alone. */
 export const ORDER = 'toStartOfHour(time), host, time';
+/** With `time` in the primary key, the server would not find the hours of a range. */
+export const LAYOUT = `PARTITION BY toDate(time) PRIMARY KEY (toStartOfHour(time), host) ORDER BY (${ORDER})`;
+/** A question about one host reads at least a granule and a block of each column for every hour. */
+export const SMALL_READS = 'index_granularity = 2048, min_compress_block_size = 16384';
 /** A projection's columns have no codec of their own, and the table can give them one from this version on. */
 const SERVER_WITH_CODEC = [25, 8];
 
@@ -35,8 +39,9 @@ function expiry(maxAge: number): string {
 /** Step 1. */
 function creation(table: string, maxAge: number | null): string {
   return `CREATE TABLE IF NOT EXISTS ${table} (${DEFINITIONS.join(', ')})
-  ENGINE = MergeTree PARTITION BY toDate(time) ORDER BY (${ORDER}) ${maxAge === null ? '' : expiry(maxAge)}
-  SETTINGS ttl_only_drop_parts = 1, materialize_ttl_recalculate_only = 1, non_replicated_deduplication_window = 1000
+  ENGINE = MergeTree ${LAYOUT} ${maxAge === null ? '' : expiry(maxAge)}
+  SETTINGS ttl_only_drop_parts = 1, materialize_ttl_recalculate_only = 1, non_replicated_deduplication_window = 1000,
+    ${SMALL_READS}
   COMMENT '${versionComment(1)}'`;
 }
 

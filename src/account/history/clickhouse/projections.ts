@@ -37,6 +37,11 @@ export function timeKeys(period: number): Record<'time' | 'previous_end' | 'star
 /** What roll-ups are sorted by first, as a filter compares it. */
 export const SOUGHT = { network: '"network"', service: 'lowerUTF8("service")' };
 
+/** Quarters are first sorted by their hour, since they are mostly read at the ends of a range. */
+export function leadingKeys(period: number): string[] {
+  return period < HOUR ? [startOf(HOUR)] : [];
+}
+
 export const SUMS = [...SUMMED.map((name) => `sum(${name})`), 'count()'];
 
 function projection(stem: string, keys: string[], aggregates: string[]): Projection {
@@ -46,11 +51,11 @@ function projection(stem: string, keys: string[], aggregates: string[]): Project
 
 /**
  * The keys are also the order. A part holds one day, within which the rows of a network and a service lie together: a filter
- * finds them, and their names compress well. Quarters are first cut by hour, since they are mostly read at the ends of a range.
+ * finds them, and their names compress well.
  */
 function levelOf(rollUp: RollUp, period: number): Level {
   const keys = [
-    ...(period < HOUR ? [startOf(HOUR)] : []),
+    ...leadingKeys(period),
     ...Object.entries(SOUGHT).flatMap(([field, key]) => (rollUp.fields.some((each) => each === field) ? [key] : [])),
     ...rollUp.fields.map((field) => `"${field}"`),
     ...Object.values(timeKeys(period)),
@@ -65,7 +70,7 @@ export const LEVELS: Level[] = ROLL_UPS.filter(({ isOfHeavyServices }) => !isOfH
 );
 
 /** The end of a row that is not its host. It is empty if neither end is. */
-export const PEER = `multiIf(host = client_ip, server_ip, host = server_ip OR host = '', client_ip, '')`;
+export const PEER = `multiIf(host = client_ip, server_ip, host = server_ip OR empty(host), client_ip, '')`;
 
 const PEERS = projection('peers', [PEER, startOf(HOUR)], ['count()']);
 const MARKS = projection('marks', [startOf(QUARTER), 'pseudonyms'], ['min("time")', 'max("time")', 'count()']);

@@ -3,8 +3,8 @@ import type { Stretch } from '../../../base/time/moment.js';
 import { type Query, type TimeRange, timeRange } from '../query/query.js';
 import { allOf, type Dialect, whereTests } from '../query/sql.js';
 import { QUARTER, rollUpFor, SUMMED, stretchFor, WEIGHT } from '../roll-ups.js';
-import { LEVELS, PEER, SUMS, startOf, timeKeys } from './projections.js';
-import { common, isDuring, runsOf, stretchOf, without } from './stretches.js';
+import { LEVELS, leadingKeys, PEER, SUMS, startOf, timeKeys } from './projections.js';
+import { common, isDuring, runsOf, stretchOf, widened, without } from './stretches.js';
 import type { Day } from './totals.js';
 
 // What a statement reads in the place of all rows, for the same answer.
@@ -56,9 +56,10 @@ export function rolledUp(query: Query, { parts, rest }: Plan, table: string, dia
     const time = step === null ? first : keys.time;
     const previous = `if(${isDuring(keys.previous_end, [whole], dialect)}, ${first}, ${keys.previous_end})`;
     const groups = [previous, keys.start, ...fields];
+    const hours = projected.map((stretch) => widened(stretch, HOUR));
     if (projected.length > 0)
       selects.push(`SELECT ${dialect.row([time, time, ...groups, ...SUMS])} FROM ${table}
-        WHERE ${allOf([isDuring(keys.time, projected, dialect), ...filters])}
+        WHERE ${allOf([isDuring(keys.time, projected, dialect), ...leadingKeys(period).map((key) => isDuring(key, hours, dialect)), ...filters])}
         GROUP BY ${[...(step === null ? [] : [time]), ...groups].join(', ')}`);
     if (copied.length > 0)
       selects.push(`SELECT ${dialect.row(['"time"', '"time"', 'previous_end', '"start"', ...fields, ...SUMMED, WEIGHT])}
@@ -80,10 +81,9 @@ export function marksOnly(range: TimeRange, table: string, dialect: Dialect): st
 
 /** Gives the start of each hour, in Unix seconds, in which the address may be the end of a row that is not its host. */
 export function peerHoursStatement(address: string, range: TimeRange, dialect: Dialect): string {
-  const { from, to } = stretchOf(range);
   const hour = startOf(HOUR);
   return `SELECT toUnixTimestamp(${hour}) FROM flows
-    WHERE ${PEER} IN (${dialect.bind(address, 'address')}, '') AND ${isDuring(hour, [{ from: from - HOUR, to }], dialect)}
+    WHERE ${PEER} IN (${dialect.bind(address, 'address')}, '') AND ${isDuring(hour, [widened(stretchOf(range), HOUR)], dialect)}
     GROUP BY ${hour}`;
 }
 

@@ -21,6 +21,11 @@ export function without(some: Stretch[], holes: Stretch[]): Stretch[] {
   return holes.filter(isSome).reduce((left, hole) => common(left, around(hole)), some);
 }
 
+/** From the start of the period in which it begins. */
+export function widened({ from, to }: Stretch, period: number): Stretch {
+  return { from: period * Math.floor(from / period), to };
+}
+
 /** The periods of this length that begin at these times, with neighbours joined. */
 export function runsOf(starts: number[], length: number): Stretch[] {
   const runs: Stretch[] = [];
