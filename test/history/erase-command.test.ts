@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { CLI, flowsift, jsonLines, scratch } from '../support/cli.js';
+import { Engine, skipEngine } from '../support/clickhouse.js';
 import { CAMPUS, storeHistory } from '../support/stored-history.js';
 import { batchOf, linesOf, NOON, newRoot, row, search, storeAt } from './parquet-rows.js';
 
@@ -46,6 +47,26 @@ test('without a terminal, erase counts and refuses, and with --yes it deletes th
   const left = await search(history);
   assert.equal(left.length, ALL - 2);
   assert.doesNotMatch(JSON.stringify(left), /10\.1\.0\.77/);
+});
+
+test('where a folder and a server are both set, both are erased', { skip: skipEngine }, async (t) => {
+  const engine = new Engine();
+  t.after(() => engine.kill());
+  await engine.start();
+  const server = ['--set', `history.clickhouse=${engine.url}/both`];
+  const both = storeHistory('both', server).folder;
+  const { status, stderr } = flowsift([
+    'erase',
+    '--host',
+    '10.1.0.77',
+    '--yes',
+    '--set',
+    `history.path=${both}`,
+    ...server,
+  ]);
+  assert.equal(status, 0, stderr);
+  assert.equal(stderr.match(/holds 2 flows/g)?.length, 2, stderr);
+  assert.deepEqual([(await search(both)).length, (await engine.ask('both', {})).length], [ALL - 2, ALL - 2]);
 });
 
 test('in a terminal, only a yes deletes', { skip }, async () => {

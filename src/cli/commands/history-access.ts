@@ -6,7 +6,7 @@ import { loadStore, storesOf } from '../../account/history/stores.js';
 import { UsageError, UserError } from '../../base/errors.js';
 import type { Settings } from '../../base/settings/settings.js';
 import { diskSize, httpUrl, name } from '../../base/settings/values.js';
-import { clearProgress, complain, shareDrawer } from './terminal.js';
+import { complain, endProgress, showShare } from './terminal.js';
 
 // What the commands that open a history share.
 
@@ -60,7 +60,7 @@ export async function withSearcher<Result>(
 ): Promise<Result> {
   const memoryBytes = checked('--memory', diskSize, memory);
   const threads = Math.min(availableParallelism(), MAX_THREADS);
-  const limits = { seconds: null, memoryBytes, threads, onProgress: shareDrawer() };
+  const limits = { seconds: null, memoryBytes, threads, onProgress: showShare() };
   const searcher = await (await loadStore(kind)).openSearcher(history, limits, tell);
   try {
     return await work(searcher);
@@ -70,6 +70,6 @@ export async function withSearcher<Result>(
     throw error;
   } finally {
     await searcher.close();
-    clearProgress();
+    endProgress();
   }
 }

@@ -12,7 +12,7 @@ import { formatCount } from '../../base/format/table.js';
 import { formatInZone, LOCAL } from '../../base/time/zone.js';
 import { type HistoryFlags, historyOf, tell, withSearcher } from './history-access.js';
 import { settingsFrom } from './options.js';
-import { clearProgress, complain } from './terminal.js';
+import { complain, endProgress } from './terminal.js';
 
 export interface QueryFlags extends Omit<Parameters, 'directions' | 'clip'>, HistoryFlags {
   directions?: boolean;
@@ -80,7 +80,7 @@ async function* asTable(pieces: Pieces, query: Query | null): AsyncIterable<stri
 async function print(texts: AsyncIterable<string>): Promise<void> {
   process.stdout.on('error', () => {});
   for await (const text of texts) {
-    clearProgress();
+    endProgress();
     const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) =>
       process.stdout.write(text, done),
     );

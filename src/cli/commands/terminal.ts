@@ -5,24 +5,38 @@ const REDRAW_MS = 200;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Work that is done sooner shows no progress. */
-const QUIET_MS = 1000;
+const QUIET_SECONDS = 1;
 
 let isProgressShown = false;
+let redrawing: NodeJS.Timeout | undefined;
 
-function drawProgress(line: string): void {
-  process.stderr.write(CLEAR_LINE + line);
-  isProgressShown = true;
-}
-
-/** Call it before anything else is written to the terminal. */
-export function clearProgress(): void {
+function eraseProgress(): void {
   if (isProgressShown) process.stderr.write(CLEAR_LINE);
   isProgressShown = false;
 }
 
+/** Draws `line` again and again until `endProgress`, if standard error is a terminal. An empty one is not drawn. */
+function startProgress(line: (seconds: number) => string): void {
+  if (!process.stderr.isTTY) return;
+  const started = performance.now();
+  const draw = (): void => {
+    const text = line((performance.now() - started) / 1000);
+    if (text === '') return;
+    process.stderr.write(CLEAR_LINE + text);
+    isProgressShown = true;
+  };
+  redrawing = setInterval(draw, REDRAW_MS).unref();
+  draw();
+}
+
+export function endProgress(): void {
+  clearInterval(redrawing);
+  eraseProgress();
+}
+
 /** One line on standard error. */
 export function complain(message: string): void {
-  clearProgress();
+  eraseProgress();
   process.stderr.write(`flowsift: ${printable(message)}\n`);
 }
 
@@ -36,30 +50,18 @@ export function progressLine(done: number, total: number | null, seconds: number
   return total ? `${barOf(Math.min(1, done / total))}  ${amount}` : amount;
 }
 
-/** Answers a function that draws the share of some long work that is done, or nothing unless standard error is a terminal. */
-export function shareDrawer(): ((share: number) => void) | undefined {
+/** Draws how much of some long work is done. Answers the function to tell that, or nothing if nobody would see it. */
+export function showShare(): ((share: number) => void) | undefined {
+  let done = 0;
+  startProgress((seconds) => (seconds < QUIET_SECONDS ? '' : `${barOf(done)}  ${Math.floor(seconds)} s`));
   if (!process.stderr.isTTY) return undefined;
-  const started = performance.now();
-  let due = started + QUIET_MS;
   return (share) => {
-    const now = performance.now();
-    if (now < due) return;
-    due = now + REDRAW_MS;
-    drawProgress(`${barOf(Math.max(0, Math.min(1, share || 0)))}  ${Math.floor((now - started) / 1000)} s`);
+    done = Math.max(0, Math.min(1, share || 0));
   };
 }
 
-/** Draws a progress bar while standard error is a terminal. Answers the function that removes it. */
+/** Draws a progress bar of bytes. Answers the function that removes it. */
 export function showProgress(done: () => number, total: number | null): () => void {
-  if (!process.stderr.isTTY) return () => {};
-  const started = performance.now();
-  const draw = (): void => {
-    drawProgress(progressLine(done(), total, (performance.now() - started) / 1000));
-  };
-  const timer = setInterval(draw, REDRAW_MS);
-  draw();
-  return () => {
-    clearInterval(timer);
-    clearProgress();
-  };
+  startProgress((seconds) => progressLine(done(), total, seconds));
+  return endProgress;
 }
