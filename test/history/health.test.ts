@@ -24,6 +24,14 @@ function until(daemon: RunningDaemon, what: string, holds: (health) => unknown) 
   return waitFor(what, () => healthOf(daemon).then((health) => holds(health) && health), PATIENCE_MS);
 }
 
+/** Answers the ID of the store's process. */
+function freezeStore(t: TestContext, { child: { pid } }: RunningDaemon) {
+  const store = Number.parseInt(fs.readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8'), 10);
+  process.kill(store, 'SIGSTOP');
+  t.after(() => spawnSync('kill', ['-CONT', String(store)]));
+  return store;
+}
+
 async function rowsIn(root: string) {
   return Number((await gather((await searcherAt(root)).sql('SELECT count(*) AS n FROM flows')))[0].n);
 }
@@ -50,9 +58,7 @@ test("a deleted folder's rows count as lost, whether they were stored, waiting o
   const spooled = (suffix: string) => filesUnder(join(root, '.spool'), suffix);
   await until(daemon, 'a batch', ({ stored }) => stored > 0);
   await waitFor('the store to rest', () => spooled('.jsonl').length === 0, PATIENCE_MS);
-  const store = Number.parseInt(fs.readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8'), 10);
-  process.kill(store, 'SIGSTOP');
-  t.after(() => spawnSync('kill', ['-KILL', String(store)]));
+  const store = freezeStore(t, daemon);
   await waitFor('rows to wait', () => spooled('.jsonl').length > 0 && spooled('.open').length > 0, PATIENCE_MS);
   process.kill(pid, 'SIGSTOP');
   const lines = [...spooled('.jsonl'), ...spooled('.open')].map((path) => fs.readFileSync(path, 'utf8')).join('');
@@ -63,13 +69,19 @@ test("a deleted folder's rows count as lost, whether they were stored, waiting o
   await until(daemon, 'storing to resume', (health) => health.stored > stored && health.problem === null);
 });
 
-test('two daemons on one folder count each row once', async (t) => {
+test('two daemons on one folder each store and count their own rows', async (t) => {
   const root = newRoot();
   const daemons = await Promise.all([start(t, root), start(t, root)]);
-  for (let batches = 0; batches < 3; batches++) {
-    const before = await Promise.all(daemons.map(healthOf));
-    await Promise.all(daemons.map((daemon, i) => until(daemon, 'a batch', ({ stored }) => stored > before[i].stored)));
-  }
+  const nextBatch = async (daemon: RunningDaemon) => {
+    const before = await healthOf(daemon);
+    await until(daemon, 'a batch', ({ stored }) => stored > before.stored);
+  };
+  await Promise.all(daemons.map(nextBatch));
+  // The first one's batches now lie in the spool for the second to see.
+  const frozen = freezeStore(t, daemons[0]);
+  for (let batches = 0; batches < 3; batches++) await nextBatch(daemons[1]);
+  process.kill(frozen, 'SIGCONT');
+  await nextBatch(daemons[0]);
   const [first, second] = await Promise.all(daemons.map(healthOf));
   const rows = await rowsIn(root);
   assert.ok(first.stored + second.stored <= rows, `${first.stored} and ${second.stored} of ${rows}`);
