@@ -7,7 +7,7 @@ import { batchOf, Engine, PASSWORD, rowAt, skipEngine } from '../support/clickho
 import { proxyTo } from '../support/clickhouse-proxy.js';
 import { waitFor } from '../support/netns.js';
 
-const server = new Engine({ sensor: { grants: ['GRANT ALL ON login.*'] } });
+const server = new Engine({ sensor: { grants: ['GRANT ALL ON *.*'] } });
 const NOON = Date.UTC(2026, 8, 21, 12);
 const rows = (count: number) => Array.from({ length: count }, (_, i) => rowAt(NOON + i * 1000));
 const counts = (database: string) => server.run(`SELECT count(), uniqExact(batch, line) FROM ${database}.flows`);

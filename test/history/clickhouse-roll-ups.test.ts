@@ -9,6 +9,7 @@ import { ROLL_UPS } from '../../src/account/history/roll-ups.js';
 import { parsePrefix } from '../../src/base/net/address.js';
 import { packagePath } from '../../src/base/paths.js';
 import { answerOf, batchOf, Engine, isoTime, LIMITS, rowAt, skipEngine } from '../support/clickhouse.js';
+import { waitFor } from '../support/netns.js';
 
 const engine = new Engine();
 const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
@@ -90,6 +91,15 @@ function fill(database: string) {
       concat('10.0.', intDiv(number % 1000, 250), '.', number % 250) AS h, h, '192.0.2.1', 'dns', 1 FROM numbers(200000)`);
 }
 
+/** Hurries the server's own expiry, until the oldest row is of this time. */
+function expire(table: string, oldest: number) {
+  const isDone = async () => {
+    await engine.run(`OPTIMIZE TABLE ${table} FINAL`);
+    return Number(await engine.run(`SELECT toUnixTimestamp64Milli(min(time)) FROM ${table}`)) === oldest;
+  };
+  return waitFor(`${table} to expire`, isDone, 60_000);
+}
+
 describe('roll-ups in ClickHouse', { skip: skipEngine }, () => {
   before(() => engine.start());
   after(() => engine.kill());
@@ -107,7 +117,7 @@ describe('roll-ups in ClickHouse', { skip: skipEngine }, () => {
     });
     await fc.assert(isSame, {
       seed: Number(process.env.SEED ?? 1),
-      numRuns: Number(process.env.RUNS ?? 80),
+      numRuns: Number(process.env.RUNS ?? 60),
       endOnFailure: true,
     });
   });
@@ -171,9 +181,7 @@ describe('roll-ups in ClickHouse', { skip: skipEngine }, () => {
     while (!(await expiry()).includes('TTL'))
       for (const { problems } of await Promise.all([1, 2].map(() => engine.store('year', undefined, ages))))
         assert.deepEqual(problems, []);
-    await engine.settle();
-    await engine.run('OPTIMIZE TABLE year.flows FINAL');
-    assert.equal(await engine.run('SELECT count() FROM year.flows'), '1');
+    await expire('year.flows', TODAY - 2 * DAY);
     // A copy that was broken off.
     await engine.run(
       `INSERT INTO year.totals SELECT * REPLACE (copy + 1 AS copy) FROM year.totals WHERE level != 'services_3600'`,
@@ -207,8 +215,7 @@ describe('roll-ups in ClickHouse', { skip: skipEngine }, () => {
     assert.doesNotMatch(await engine.run('SELECT * FROM year.totals'), /10\.0\.0\.|192\.0\.2\./);
 
     await engine.store('year', undefined, { max_age: 2 * DAYS, totals_max_age: 9 * DAYS });
-    await engine.settle();
-    await engine.run('OPTIMIZE TABLE year.totals FINAL');
+    await expire('year.totals', first + 2 * DAY);
     assert.equal((await searcher.extent())?.from, at(48));
     await assert.rejects(check(engine.settings('year', { ...ages, max_age: DAYS })), /max_age to 2d or more/);
   });

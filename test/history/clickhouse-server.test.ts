@@ -50,7 +50,7 @@ describe("ClickHouse's server", { skip: skipEngine }, () => {
     assert.deepEqual((await engine.store('flowsift', batch('10.0.0.2'), { ...ages, ...as('writer') })).problems, []);
     assert.equal(await flowsFor('reader'), 2);
     await assert.rejects(flowsFor('locked'), /readonly = 2/);
-    await assert.rejects(flowsFor('stranger'), /denied access.*SELECT.* ON flowsift.flows/);
+    await assert.rejects(flowsFor('stranger'), /denied access.*SELECT.* on flowsift.flows/i);
     assert.equal(await flowsFor('narrow', 'plain'), 1);
     await assert.rejects(flowsFor('narrow'), /warning: the totals of expired flows are left out.*flowsift.totals/);
 

@@ -150,6 +150,7 @@ describe('the current engine', { skip: skipEngine }, () => {
   test('expiry follows history.max_age', async () => {
     const ages = [0, 3, 10].map((days) => rowAt(Date.now() - days * 24 * HOUR));
     const left = async () => {
+      await engine.settle();
       await engine.run('OPTIMIZE TABLE aging.flows FINAL');
       return (await ask('aging', { by: [] }))[0].flows;
     };

@@ -1,8 +1,8 @@
 import { COLUMNS, type Column } from '../row.js';
 import { type Connection, isDenied } from './connection.js';
+import { INDEXES, KEYS, LAST_STEP, MEMBERS, rollUpSettings, SERVER_WITH_CODEC, tableSettings } from './layout.js';
 import { PROJECTIONS } from './projections.js';
 import {
-  DEFINITIONS,
   definition,
   existing,
   inspect,
@@ -14,47 +14,26 @@ import {
 
 // Every statement here may run twice, so sensors that start together need no lock.
 
-/** A host's rows of an hour lie together. No step can change the order, so a table may also be sorted by time alone. */
-export const ORDER = 'toStartOfHour(time), host, time';
-/** With `time` in the primary key, the server would not find the hours of a range. */
-export const LAYOUT = `PARTITION BY toDate(time) PRIMARY KEY (toStartOfHour(time), host) ORDER BY (${ORDER})`;
-/** A question about one host reads at least a granule and a block of each column for every hour. */
-export const SMALL_READS = 'index_granularity = 2048, min_compress_block_size = 16384';
-/** A projection's columns have no codec of their own, and the table can give them one from this version on. */
-const SERVER_WITH_CODEC = [25, 8];
-
-/** Each part has its own daily totals, so a finished day is read fastest as one part. */
-export const ONE_PART_A_DAY = 'min_age_to_force_merge_seconds = 3600, min_age_to_force_merge_on_partition_only = 1';
-
-export const INDEXES = [
-  'by_previous_end previous_end TYPE minmax GRANULARITY 1',
-  'by_client client_ip TYPE bloom_filter GRANULARITY 1',
-  'by_server server_ip TYPE bloom_filter GRANULARITY 1',
-];
-
 function expiry(maxAge: number): string {
   return `TTL toDateTime(time) + toIntervalSecond(${maxAge})`;
 }
 
-/** Step 1. */
-function creation(table: string, maxAge: number | null): string {
-  return `CREATE TABLE IF NOT EXISTS ${table} (${DEFINITIONS.join(', ')})
-  ENGINE = MergeTree ${LAYOUT} ${maxAge === null ? '' : expiry(maxAge)}
-  SETTINGS ttl_only_drop_parts = 1, materialize_ttl_recalculate_only = 1, non_replicated_deduplication_window = 1000,
-    ${SMALL_READS}
-  COMMENT '${versionComment(1)}'`;
+function creation(table: string, maxAge: number | null, hasCodec: boolean): string {
+  return `CREATE TABLE IF NOT EXISTS ${table} (${MEMBERS.join(', ')})
+    ENGINE = MergeTree ${KEYS} ${maxAge === null ? '' : expiry(maxAge)}
+    SETTINGS ${tableSettings(hasCodec).join(', ')}, non_replicated_deduplication_window = 1000
+    COMMENT '${versionComment(LAST_STEP)}'`;
 }
 
-/** What each later step alters. A new column or roll-up needs no step, and a released step never changes its outcome. */
+/** What each step alters in an older table. A new column or roll-up needs no step, and a released step's outcome never changes. */
 function steps(hasCodec: boolean): [step: number, changes: string[]][] {
   return [
+    // A table at this step may also have the projections that the next one drops.
     [2, [INDEXES.map((index) => `ADD INDEX IF NOT EXISTS ${index}`).join(', ')]],
     [
       3,
       [
-        `MODIFY SETTING ${ONE_PART_A_DAY}`,
-        ...(hasCodec ? [`MODIFY SETTING default_compression_codec = 'ZSTD'`] : []),
-        // Release fb912c7 added these in step 2.
+        `MODIFY SETTING ${rollUpSettings(hasCodec).join(', ')}`,
         'DROP PROJECTION IF EXISTS hourly_hosts, DROP PROJECTION IF EXISTS hourly_services',
       ],
     ],
@@ -101,7 +80,8 @@ async function create(connection: Connection, maxAge: number | null): Promise<vo
   // Even with IF NOT EXISTS, the server asks for the right to make a database.
   const found = await connection.rows(`SELECT name FROM system.databases WHERE name = '${database}'`);
   if (found.length === 0) await connection.run(`CREATE DATABASE IF NOT EXISTS \`${database}\``);
-  await connection.run(creation(connection.table, maxAge));
+  const [, hasCodec] = await versionSince(connection, SERVER_WITH_CODEC);
+  await connection.run(creation(connection.table, maxAge, hasCodec));
 }
 
 /** Brings the table up to date, as far as it is flowsift's to change and the user may. `problems` tell what is left. */

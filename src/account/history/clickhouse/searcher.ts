@@ -9,7 +9,7 @@ import { WEIGHT } from '../roll-ups.js';
 import type { HistorySettings, Marked, QueryLimits, Searcher } from '../store.js';
 import { Code, Connection, codeOf, isDenied, targetOf } from './connection.js';
 import { addressText, ClickHouseDialect } from './dialect.js';
-import { ORDER } from './migrate.js';
+import { ORDER } from './layout.js';
 import { Reader } from './reader.js';
 import { marksOnly, nearHost, type Plan, peerHoursStatement, planFor, rolledUp } from './sources.js';
 import { common, stretchOf, without } from './stretches.js';

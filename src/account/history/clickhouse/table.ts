@@ -3,7 +3,7 @@ import type { FieldType } from '../../records/fields.js';
 import { COLUMN_TYPES, COLUMNS, type Column, HISTORY_FORMAT } from '../row.js';
 import type { Connection } from './connection.js';
 
-// The table `flows`: what it should be, and what the server has.
+// The types of the columns, and what the server has.
 
 const OLDEST_SERVER = [24, 8];
 /** In Unix microseconds. With the longest `history.max_age` added, it still fits the 32 bits of ClickHouse's DateTime. */
@@ -49,13 +49,6 @@ export function versionComment(step: number): string {
 export function definition(column: Column): string {
   return `"${column}" ${typeOf(column)} CODEC(${COLUMN_TYPES[column] === 'time' ? 'Delta, ' : ''}ZSTD)`;
 }
-
-/** Each row also has its place in the spool. */
-export const DEFINITIONS = [
-  ...COLUMNS.map(definition),
-  'batch LowCardinality(String) CODEC(ZSTD)',
-  'line UInt32 CODEC(Delta, ZSTD)',
-];
 
 /** What the server says of a table. */
 interface Description {
