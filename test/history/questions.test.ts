@@ -140,6 +140,21 @@ for (const kind of ['parquet', 'clickhouse'] as const) {
       assert.equal((await ask({ by: '' })).rows[0].flows, 2);
     });
 
+    test('one end or either is sought, and totals tell what hosts received from what they sent', async (t) => {
+      const served = flow(2, [1, 2], (row) => ({ ...reversed(row), client_bytes: 7 }));
+      const ask = await historyOf(t, [...flow(1, [0]), ...served, ...flow(3, [3], () => ({ server_bytes: 5000 }))]);
+      const starts = async (given) => (await ask(given)).rows.map(({ start }) => start);
+      assert.deepEqual(await starts({ host: '10.0.0.1:53' }), []);
+      assert.deepEqual(await starts({ host: '10.0.0.1', port: '53', limit: '2' }), [at(0), at(1)]);
+      assert.deepEqual(await starts({ order: 'bytes', limit: '1' }), [at(3)]);
+      assert.deepEqual(await starts({ where: 'server_bytes=1000', clip: '' }), [at(0)]);
+      assert.deepEqual(await starts({ where: `end=${at(2)}` }), [at(1)]);
+      assert.deepEqual(await starts({ until: at(1) }), [at(0)]);
+      assert.deepEqual((await ask({ directions: '' })).rows, [
+        { flows: 3, packets: 12, bytes: 6414, bytes_in: 6014, bytes_out: 400 },
+      ]);
+    });
+
     test('a flow is whole on either side of a step of the clock', async (t) => {
       const ask = await historyOf(t, [...flow(1, [0, 1, -30, -29]), ...flow(2, [500, 5000, 501])]);
       for (const minute of [0, -30]) assert.deepEqual((await ask({ at: at(minute) })).flows, [whole(1, 0, 0, 4)]);
