@@ -2,7 +2,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { Argument, Command, InvalidArgumentError } from 'commander';
@@ -16,8 +16,17 @@ import { Random } from '../src/generator/random.js';
 import { skip as noNamespaces } from '../test/support/netns.js';
 import { temporaryFolder } from '../test/support/temporary.js';
 
-/** Globs with `*` and `{a,b}`. A source that ends in `#a,b` means those top-level functions or classes alone. */
-const PARTS: Record<string, { sources: string[]; tests: string[] }> = {
+/** Its files are globs with `*` and `{a,b}`. */
+interface Part {
+  /** One that ends in `#a,b` means those top-level functions or classes alone. */
+  sources: string[];
+  /** One that ends in `#pattern` means the tests whose names match. */
+  tests: string[];
+  /** None of the tests runs `dist/`, so no mutant need be bundled. */
+  isInProcess?: true;
+}
+
+const PARTS: Record<string, Part> = {
   access: {
     sources: ['src/serve/api/{access,server,routes}.ts', 'src/serve/api/json-routes.ts#apiRoutes'],
     tests: ['test/access/*.test.ts'],
@@ -33,6 +42,24 @@ const PARTS: Record<string, { sources: string[]; tests: string[] }> = {
   'flow-table': {
     sources: ['src/packets/flow/{table,tracker,tcp,hasher}.ts'],
     tests: ['test/flow/*.test.ts', 'test/pipeline/{flows,reconnection}.test.ts'],
+  },
+  queries: {
+    sources: [
+      'src/account/history/query/{parse,field-values,query,columns,pseudonyms,nothing}.ts',
+      'src/account/history/query/{statements,flows-statement,sql,follow-up,search}.ts',
+      'src/base/time/{moment,spellings,zone,duration,periods}.ts',
+    ],
+    tests: ['test/time/*.test.ts', 'test/history/{query-parse,query-rules,questions}.test.ts'],
+    isInProcess: true,
+  },
+  totals: {
+    sources: ['src/account/{totals,recent}/*.ts'],
+    tests: [
+      'test/totals/*.test.ts',
+      'test/history/{recent,elephants}.test.ts#^(?!the daemon)',
+      'test/model/model.test.ts#^seed [12], live',
+    ],
+    isInProcess: true,
   },
 };
 
@@ -78,6 +105,8 @@ interface Mutant {
 
 interface TestFile {
   path: string;
+  /** A pattern for the names of the tests to run. */
+  names?: string;
   imports: string[];
   milliseconds: number;
 }
@@ -93,8 +122,10 @@ function copyProject(): string[] {
   const files = list('--cached', '--others', '--exclude-standard').filter((file) => !deleted.has(file));
   for (const path of [...files, 'dist', 'native'])
     cpSync(packagePath(path), join(project, path), { recursive: true, preserveTimestamps: true });
-  symlinkSync(packagePath('node_modules'), join(project, 'node_modules'));
-  mkdirSync(join(project, 'tmp'));
+  for (const folder of ['node_modules', 'tmp']) mkdirSync(join(project, folder));
+  // `.cache` holds ClickHouse's engine, which is too slow to start for each mutant. Without it, its tests skip.
+  for (const name of readdirSync(packagePath('node_modules')).filter((each) => each !== '.cache'))
+    symlinkSync(packagePath(`node_modules/${name}`), join(project, 'node_modules', name));
   return files;
 }
 
@@ -177,9 +208,14 @@ const ISOLATED = noNamespaces ? [] : ['unshare', '--net', 'sh', '-c', 'ip link s
 let stopTest = (_signal: NodeJS.Signals): void => {};
 
 /** Answers why the file failed, as soon as one of its tests does, or nothing when all pass. */
-async function failureOf(path: string, limitMs: number): Promise<string | undefined> {
-  const [command, ...args] = [...ISOLATED, process.execPath, '--import', 'tsx', '--test-reporter=tap', path];
-  const env = { ...process.env, TMPDIR: join(project, 'tmp') };
+async function failureOf(
+  { path, names }: Pick<TestFile, 'path' | 'names'>,
+  limitMs: number,
+): Promise<string | undefined> {
+  const options = ['--import', 'tsx', '--test-reporter=tap', ...(names ? [`--test-name-pattern=${names}`] : [])];
+  const [command, ...args] = [...ISOLATED, process.execPath, ...options, path];
+  // Under CI, a test fails where it would skip.
+  const env = { ...process.env, CI: undefined, TMPDIR: join(project, 'tmp') };
   const child = spawn(command, args, { cwd: project, env, detached: true, stdio: ['ignore', 'pipe', 'ignore'] });
   stopTest = (signal) => {
     try {
@@ -204,30 +240,36 @@ async function failureOf(path: string, limitMs: number): Promise<string | undefi
 }
 
 /** Quickest first. */
-async function passingTests(paths: string[]): Promise<TestFile[]> {
+async function passingTests(globs: string[], files: string[]): Promise<TestFile[]> {
   await rebundle();
   const tests: TestFile[] = [];
-  for (const path of paths) {
-    const began = performance.now();
-    const failure = await failureOf(path, BASELINE_LIMIT_MS);
-    if (failure !== undefined) throw new Error(`${path} fails with no mutation: ${failure}`);
-    tests.push({ path, milliseconds: performance.now() - began, imports: await importsOf(path) });
+  for (const [glob, names] of globs.map((each) => each.split('#'))) {
+    for (const path of matching(glob, files)) {
+      const began = performance.now();
+      const failure = await failureOf({ path, names }, BASELINE_LIMIT_MS);
+      if (failure !== undefined) throw new Error(`${path} fails with no mutation: ${failure}`);
+      tests.push({ path, names, milliseconds: performance.now() - began, imports: await importsOf(path) });
+    }
   }
   return tests.sort((a, b) => a.milliseconds - b.milliseconds);
 }
 
 /** The test that catches the mutant, and how. */
-async function catcherOf({ file, text }: Mutant, tests: TestFile[]): Promise<string | undefined> {
+async function catcherOf(
+  { file, text }: Mutant,
+  tests: TestFile[],
+  { isInProcess }: Part,
+): Promise<string | undefined> {
   const original = read(file);
   writeFileSync(join(project, file), text);
   try {
     let bundled: Promise<void> | undefined;
-    for (const { path, imports, milliseconds } of tests) {
-      if (imports.includes(RUNS_DIST)) bundled ??= rebundle();
+    for (const { path, names, imports, milliseconds } of tests) {
+      if (!isInProcess && imports.includes(RUNS_DIST)) bundled ??= rebundle();
       else if (!imports.includes(file)) continue;
       await bundled;
       // Generous, because a test that is merely slow on a busy machine would count as a catch.
-      const failure = await failureOf(path, 3 * milliseconds + 3000);
+      const failure = await failureOf({ path, names }, 3 * milliseconds + 3000);
       if (failure !== undefined) return `${path}: ${failure}`;
     }
     return undefined;
@@ -275,10 +317,10 @@ for (const name of program.args.length > 0 ? program.args : Object.keys(PARTS)) 
     .sort((a, b) => a.place - b.place)
     .slice(0, count);
   console.log(`${name}: ${drawn.length} of ${possible.length} possible mutants, from seed ${seed}`);
-  const tests = await passingTests(PARTS[name].tests.flatMap((glob) => matching(glob, files)));
+  const tests = await passingTests(PARTS[name].tests, files);
   let caught = 0;
   for (const { mutant } of drawn) {
-    const catcher = await catcherOf(mutant, tests);
+    const catcher = await catcherOf(mutant, tests, PARTS[name]);
     if (catcher === undefined) console.log(`  survived ${describe(mutant)}`);
     else if (verbose) console.log(`  caught   ${describe(mutant)} (${catcher})`);
     caught += catcher === undefined ? 0 : 1;
