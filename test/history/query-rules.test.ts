@@ -112,7 +112,7 @@ test('an age gets a second of slack, a dash is an offset where a range is of no 
   const warnings = [];
   assert.equal(parse({ since: '2026-09-21 03:00-05:00' }, (text) => warnings.push(text)).since, at('08:00'));
   assert.match(warnings.join(), /^since: .*UTC-05:00/);
-  assert.ok(Math.abs(parseQuery({ since: ['now'] }, '').since / 1000 - Date.now()) < 60_000);
+  assert.ok(Math.abs(parseQuery({ since: ['now'] }, '').since / 1000 - Date.now()) < 60_000, 'now is not the present');
 });
 
 test('a listing reads an hour or an idle time-out around its range, and totals only its minutes', () => {
@@ -231,6 +231,18 @@ test('only a flow that may go on is followed up, and it is ordered and filtered 
   assert.deepEqual((await followed({ at: '10:00', where: 'server_bytes=1', limit: '1' }, first, whole)).ports, [1]);
 });
 
+test('the store is given the limit, and a flow from after a step of the clock is looked for only once', async () => {
+  const broken = cells(1, { start: at('10:30'), end: at('10:30') }).with(FLOW_COLUMNS.length, false);
+  const [limits, warnings] = [[], []];
+  const run = async function* ({ limit }) {
+    assert.ok(limits.push(limit) < 9, 'it asks without end');
+    yield [broken];
+  };
+  await gather(wholeFlows(parse({ at: '10:00', limit: '5' }), (text) => warnings.push(text), run as never));
+  assert.deepEqual(limits, [5, null]);
+  assert.match(warnings.join(), /counts of 1 of these flows are too low/);
+});
+
 test('a listing of many parts loses no flow, and keeps to its limit', async () => {
   const many = Array.from({ length: 20_010 }, (_, port) => cells(port));
   assert.deepEqual((await followed({}, many)).ports, [...many.keys()]);
@@ -297,4 +309,10 @@ test('an address that is sought as it is given gets a word only if the history m
     );
     assert.match(warnings.join('|'), expected, `case ${i}`);
   }
+});
+
+test('a filter by address keeps its null and its outside addresses', async () => {
+  const query = await asStored(parse({ where: 'server_ip=null,192.0.2.1,10.1.2.3' }), marked([own]), keyed, () => {});
+  const [none, outside, campus] = query.where[0][1];
+  assert.deepEqual([none, outside, campus === '10.1.2.3'], [null, '192.0.2.1', false]);
 });

@@ -102,6 +102,7 @@ test('a time covers what its digits do, and tells its kind and its zone', () => 
     const moment = read(text);
     assert.deepEqual([moment.kind, stretches(text), moment.zone, moment.notes], [kind, [stretch], zone, []], text);
   }
+  assert.deepEqual(read('1970-01-01 00:10 CET').readings, [{ from: 0, to: 0 }]);
   for (const text of ['24:00', '14:00:60', '1:00 to 25:00', '1969-12-31', '2201-01-01', 'today 1:00 to 2:61'])
     assert.throws(() => read(text), /no such time/, text);
 });

@@ -133,6 +133,18 @@ test('a period is bounded under any crowd, and lists light flows again once the 
   assert.deepEqual(sizes([...crowd(384), ...lone]), [384, 1, 1, 1]);
 });
 
+test('the size that a flow needs to be listed also sinks while periods are partly full', () => {
+  const busy = (second) => [
+    ...crowd(100, () => ({ second, bytes: [100, 1000] })),
+    { id: 900, clientPort: 9, second, bytes: [10, 20] },
+  ];
+  const { ask } = recentOf([...crowd(400), ...range(9).flatMap((n) => busy(2 + 2 * n))]);
+  assert.deepEqual(
+    [2, 18].map((second) => ask({ port: '9', since: iso(second), until: iso(second + 2) }).length),
+    [0, 1],
+  );
+});
+
 test('only whole periods of the last five minutes are shown, also after the clock steps', () => {
   const { recent } = recentOf(
     [6, 0, 2, 4].map((second) => ({ second })),

@@ -77,6 +77,14 @@ test('a handshake counts once on each side that was timed, in the first bucket t
   );
 });
 
+test("one side's round trips never count for the other", () => {
+  const { roundTrips } = trafficOf(range(2).map(() => ({ roundTrips: [250_000, 500_000] })));
+  assert.deepEqual(columns(roundTrips.all(), 'side', 'seconds'), [
+    ['client', 0.5],
+    ['server', 1],
+  ]);
+});
+
 test('histograms are shared, and bounded', () => {
   const all = new RoundTrips();
   const made = range(1500).map((n) => all.histogram('client', `category${n}`, 'campus'));
