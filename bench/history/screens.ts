@@ -45,7 +45,7 @@ export async function measureScreens(title: string, setting: string, note: strin
   const daemon = await RunningDaemon.start(['--demo', '--workers=1', `--set=${setting}`, KEEP_ALL]);
   const browser = await launchBrowser();
   try {
-    const page = await browser.newPage({ timezoneId: 'UTC' });
+    const page = await browser.newPage({ timezoneId: 'UTC', bypassCSP: true });
     page.setDefaultTimeout(TIMEOUT_MS);
     await Promise.all([page.waitForResponse(/api\/flows/), page.goto(daemon.url)]);
     await settled(page);

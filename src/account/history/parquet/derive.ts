@@ -22,12 +22,14 @@ import type { Job, Workshop } from './workshop.js';
 const SERVICES = FILE_TABLES.find(({ rollUp }) => rollUp.name === 'services') as Table;
 const PARTIAL = [
   HEAVY_LIST,
-  ...[...FILE_TABLES, ...DAY_TABLES].filter(({ rollUp }) => rollUp.isOfHeavyServices).map(({ name }) => name),
+  ...[...FILE_TABLES, ...DAY_TABLES].filter(({ isPartial }) => isPartial).map(({ name }) => name),
 ];
 
 /** The rows of these files, each from its coarsest roll-up that is fine enough. Nothing, if some cannot be read. */
-function rowsFor({ rollUp, period }: Table, files: HistoryFile[], { open }: Job): string | undefined {
-  const finer = FILE_TABLES.filter((table) => table.rollUp === rollUp && table.period <= period).reverse();
+function rowsFor({ rollUp, period, isPartial }: Table, files: HistoryFile[], { open }: Job): string | undefined {
+  const finer = FILE_TABLES.filter(
+    (table) => table.rollUp === rollUp && table.period <= period && (isPartial || !table.isPartial),
+  ).reverse();
   const whole: OpenFile[] = [];
   const tables: number[] = [];
   for (const file of files) {
@@ -58,7 +60,7 @@ async function heavyList(folder: string, files: HistoryFile[], job: Job): Promis
 
 async function writeTables(tables: Table[], folder: string, files: HistoryFile[], job: Job): Promise<void> {
   for (const table of tables) {
-    const heavy = table.rollUp.isOfHeavyServices ? await heavyList(folder, files, job) : [];
+    const heavy = table.isPartial ? await heavyList(folder, files, job) : [];
     const rows = rowsFor(table, files, job);
     if (rows === undefined || heavy === undefined) return;
     publish(await writeTable(job.connection, table, rows, heavy, job.folder), folder, table.name);
@@ -67,8 +69,8 @@ async function writeTables(tables: Table[], folder: string, files: HistoryFile[]
 
 function lacking(tables: Table[], folder: string): Table[] {
   const present = derivedIn(folder).map(({ name }) => name);
-  const isThere = ({ name, rollUp }: Table): boolean =>
-    present.includes(name) && (!rollUp.isOfHeavyServices || present.includes(HEAVY_LIST));
+  const isThere = ({ name, isPartial }: Table): boolean =>
+    present.includes(name) && (!isPartial || present.includes(HEAVY_LIST));
   return tables.filter((table) => !isThere(table));
 }
 

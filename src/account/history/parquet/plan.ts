@@ -65,9 +65,10 @@ export class Plan {
     const whole: Source[] = [];
     const take = (tables: Table[], folder: string, candidates: typeof parts): (typeof parts)[number] | undefined =>
       candidates.find((part) => {
-        const table = tables.find((each) => each.rollUp === rollUp && each.period === part.period);
-        const descriptor =
-          table && this.hasServices(rollUp, folder) ? snapshot.openDerived(folder, table.name) : undefined;
+        const descriptor = tables
+          .filter((each) => each.rollUp === rollUp && each.period === part.period)
+          .filter(({ isPartial }) => !isPartial || this.hasServices(folder))
+          .reduceRight<number | undefined>((found, { name }) => found ?? snapshot.openDerived(folder, name), undefined);
         return descriptor !== undefined && part.tables.push(descriptor);
       });
     const holding = (inner: Stretch): typeof parts => parts.filter(({ stretch }) => holds(stretch, inner)).reverse();
@@ -105,9 +106,10 @@ export class Plan {
     return { from: Math.max(from, since ?? from), to: Math.min(to, until ?? to) };
   }
 
-  private hasServices({ isOfHeavyServices }: RollUp, folder: string): boolean {
-    const heavy = isOfHeavyServices ? (readJson<HeavyList>(folder, HEAVY_LIST) ?? []) : undefined;
-    return heavy === undefined || (servicesAsked(this.query) ?? []).every((service) => covers(heavy, service));
+  private hasServices(folder: string): boolean {
+    const asked = servicesAsked(this.query);
+    const heavy = asked && readJson<HeavyList>(folder, HEAVY_LIST);
+    return heavy !== undefined && (asked ?? []).every((service) => covers(heavy, service));
   }
 
   private bucketTests(): string[] {

@@ -18,6 +18,8 @@ export interface Table {
   rollUp: RollUp;
   period: number;
   name: string;
+  /** It has only the services of the list beside it. */
+  isPartial: boolean;
 }
 
 /** A name matches in any case, so its bucket does not depend on that. */
@@ -25,11 +27,17 @@ export function bucketOf(service: string): string {
   return `(md5_number_lower(lower(${service})) % 4096)::SMALLINT`;
 }
 
+/** A chart's layers are a few heavy services, so those are kept once more by themselves, where they are quick to read. */
+function tablesOf(rollUp: RollUp, period: number): Table[] {
+  const name = `${rollUp.name}-${period / SECOND}`;
+  const own = { rollUp, period, name, isPartial: rollUp.isOfHeavyServices ?? false };
+  const isCharted = rollUp.name === 'services' && period < DAY;
+  return isCharted ? [own, { ...own, name: `heavy_${name}`, isPartial: true }] : [own];
+}
+
 function tablesWhere(isKept: (rollUp: RollUp, period: number) => boolean): Table[] {
   return ROLL_UPS.flatMap((rollUp) =>
-    rollUp.periods
-      .filter((period) => isKept(rollUp, period))
-      .map((period) => ({ rollUp, period, name: `${rollUp.name}-${period / SECOND}` })),
+    rollUp.periods.filter((period) => isKept(rollUp, period)).flatMap((period) => tablesOf(rollUp, period)),
   );
 }
 
@@ -39,14 +47,14 @@ export const DAY_TABLES = tablesWhere(
   ({ periods }, period) => period === DAY || (period === HOUR && periods.includes(QUARTER)),
 );
 
-export function outlivesFlows({ rollUp, period }: Table): boolean {
-  return !isPersonal(rollUp) && period >= HOUR;
+export function outlivesFlows({ rollUp, period, isPartial }: Table): boolean {
+  return !isPartial && !isPersonal(rollUp) && period >= HOUR;
 }
 
 /** `rows` has a weight, and is rows of the history or of finer roll-ups. */
 export async function writeTable(
   connection: DuckDBConnection,
-  { rollUp: { fields, isOfHeavyServices }, period, name }: Table,
+  { rollUp: { fields }, period, name, isPartial }: Table,
   rows: string,
   heavy: HeavyList,
   scratch: string,
@@ -55,7 +63,7 @@ export async function writeTable(
     `make_timestamptz(epoch_us(${time}) // ${length} * ${length})`;
   const periodStart = floor('"time"', period);
   const names = fields.map((field) => `"${field}"`).join(', ');
-  const isHeavy = isOfHeavyServices ? 'WHERE lower(service) IN (SELECT unnest(from_json($2, \'["VARCHAR"]\')))' : '';
+  const isHeavy = isPartial ? 'WHERE lower(service) IN (SELECT unnest(from_json($2, \'["VARCHAR"]\')))' : '';
   const bucket = fields.includes('service') ? [`${bucketOf('service')} AS ${BUCKET}`] : [];
   // All that is asked of `previous_end` and `start` is whether the row is its flow's first in a range: see `flowCount`.
   const statement = `
@@ -68,10 +76,7 @@ export async function writeTable(
       FROM ${rows} ${isHeavy})
     GROUP BY ${names}, period_start, previous, late_start ORDER BY ${bucket.length > 0 ? `${BUCKET}, service, ` : ''}${names}, "time"`;
   const path = join(scratch, name);
-  await connection.run(
-    `COPY (${statement}) TO $1 (${OPTIONS})`,
-    isOfHeavyServices ? [path, JSON.stringify(heavy)] : [path],
-  );
+  await connection.run(`COPY (${statement}) TO $1 (${OPTIONS})`, isPartial ? [path, JSON.stringify(heavy)] : [path]);
   return path;
 }
 

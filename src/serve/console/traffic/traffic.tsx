@@ -7,7 +7,7 @@ import { useWarmHistory } from '../data/warm-up.js';
 import { Link } from '../parts/link.js';
 import { Panel } from '../parts/panel.js';
 import { useView } from '../view/navigation.js';
-import { hasPort, isFiltered, NOW } from '../view/view.js';
+import { hasPort, isFiltered, NOW, spanOf } from '../view/view.js';
 import { FlowsPanel } from './flows-panel.js';
 import { Overview } from './overview.js';
 import { Toolbar } from './toolbar.js';
@@ -30,16 +30,20 @@ function NoHistory(): JSX.Element {
   );
 }
 
+const LONGEST_LISTED_MS = 86_400_000;
+
 function Answers({ scope }: { scope: Scope }): JSX.Element {
   const { range, filters, key } = scope;
-  // To find the largest of all flows is the costliest question, so it waits to be asked.
+  // Only an address has an index. Any other list reads every row of the range, so a long one waits to be asked for.
   const [askedFor, setAskedFor] = useState<string>();
+  const { since, until } = spanOf(range, scope.now());
+  const isListed = filters.host !== undefined || (isFiltered(filters) && until - since <= LONGEST_LISTED_MS);
   if (range.kind === 'moment' && (hasPort(filters) || range.withinSeconds <= EXACT_SECONDS))
     return <FlowsPanel scope={scope} />;
   return (
     <>
       <Overview scope={scope} />
-      {isFiltered(filters) || askedFor === key ? (
+      {isListed || askedFor === key ? (
         <FlowsPanel scope={scope} />
       ) : (
         <button type="button" class="button more" onClick={() => setAskedFor(key)}>
