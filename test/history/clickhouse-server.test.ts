@@ -74,10 +74,10 @@ describe("ClickHouse's server", { skip: skipEngine }, () => {
 
   test('a sort that is larger than the memory limit spills, and tells its progress', async () => {
     const shares: number[] = [];
-    const limits = { memoryBytes: 2 ** 27, onProgress: (share: number) => shares.push(share) };
-    const sorted = `SELECT number AS n, repeat(toString(n), 30) AS text FROM numbers(1000000) ORDER BY -n, text`;
+    const limits = { memoryBytes: 2 ** 28, onProgress: (share: number) => shares.push(share) };
+    const sorted = `SELECT number AS n, repeat(toString(n), 10) AS text FROM numbers(5000000) ORDER BY -n, text`;
     const statement = `SELECT any(n) AS first, sum(cityHash64(text)) > 0 AS isRead FROM (${sorted} LIMIT 999999999)`;
-    assert.deepEqual(await engine.ask('plain', statement, { limits }), [{ first: 999_999, isRead: 1 }]);
+    assert.deepEqual(await engine.ask('plain', statement, { limits }), [{ first: 4_999_999, isRead: 1 }]);
     await engine.ask('plain', 'SELECT sum(sleepEachRow(0.0000025)) FROM numbers(200000)', { limits });
     assert.ok(
       shares.some((share) => share > 0 && share < 1),
