@@ -30,7 +30,7 @@ const engine = new Engine({
   eraser: { grants: grantsOf('Erases') },
   reader: { grants: grantsOf('Only asks'), readonly: 2 },
   locked: { grants: grantsOf('Only asks'), readonly: 1 },
-  narrow: { grants: ['GRANT SELECT ON flowsift.flows', 'GRANT SELECT ON plain.flows'] },
+  narrow: { grants: ['GRANT SELECT ON flowsift.flows', 'GRANT SELECT ON plain.flows'], readonly: 2 },
   stranger: { grants: ['GRANT SELECT ON other.*'] },
 });
 const flowsFor = async (user: string, database = 'flowsift', more = {}) =>
@@ -56,7 +56,7 @@ describe("ClickHouse's server", { skip: skipEngine }, () => {
 
     // The server refuses this long before it has all been sent.
     const large = batchOf(Array.from({ length: 30_000 }, (_, i) => rowAt(EARLIER + i)));
-    await assert.rejects(engine.store('flowsift', large, as('narrow')), /denied access.*INSERT/);
+    await assert.rejects(engine.store('flowsift', large, as('eraser')), /denied access.*INSERT/);
 
     const erase = async (user: string) =>
       (await openStore(engine.settings('flowsift', as(user)))).erase(parsePrefix('10.0.0.2/31'));
@@ -90,12 +90,26 @@ describe("ClickHouse's server", { skip: skipEngine }, () => {
     await assert.rejects(engine.ask('plain', statement), /answered: .*throwIf/);
   });
 
-  test('a query ends when its process is killed', async (t) => {
-    const statement = 'SELECT sum(sleepEachRow(0.000001)) AS endless FROM system.numbers';
-    const running = () => engine.run(`SELECT count() FROM system.processes WHERE query LIKE '%AS ' || 'endless%'`);
-    const child = spawn(process.execPath, [CLI, 'query', '--history', `${engine.url}/plain`, '--sql', statement]);
+  test('a query ends when its process is killed, even once it has read all its rows', async (t) => {
+    const statement =
+      'SELECT sum(sleep(0.5)) AS endless FROM (SELECT number FROM numbers(9e6) ORDER BY -number LIMIT 1e9)';
+    const running = (seconds = 0) =>
+      engine.run(
+        `SELECT count() FROM system.processes WHERE query LIKE '%AS ' || 'endless%' AND elapsed >= ${seconds} AND read_rows = 9e6`,
+      );
+    const config = scratch('narrow.yaml', JSON.stringify({ history: as('narrow') }));
+    const child = spawn(process.execPath, [
+      CLI,
+      'query',
+      '--history',
+      `${engine.url}/plain`,
+      '--sql',
+      statement,
+      '--config',
+      config,
+    ]);
     t.after(() => child.kill('SIGKILL'));
-    await waitFor('the query', async () => (await running()) === '1', 30_000);
+    await waitFor('the query', async () => (await running(3)) === '1', 30_000);
     child.kill('SIGKILL');
     await waitFor('its end', async () => (await running()) === '0', 10_000);
   });

@@ -1,9 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import type { ClickHouseSettings } from '@clickhouse/client';
 import { UserError } from '../../../base/errors.js';
 import type { Value } from '../query/query.js';
 import type { QueryLimits } from '../store.js';
 import { Code, type Connection, codeOf } from './connection.js';
 import { knownOf } from './table.js';
+import { watch } from './watchdog.js';
 
 // Runs statements that only read, within limits.
 
@@ -64,11 +66,14 @@ export class Reader {
     });
   }
 
-  /** The lines of progress also let the server notice that nobody listens any more. */
   async *stream(query: string, parameters?: Record<string, Value>): AsyncIterable<Record<string, unknown>[]> {
+    const id = randomUUID();
+    const release = watch(this.connection.target, id);
+    let isDone = false;
     try {
       const answer = await this.connection.client.query({
         query,
+        query_id: id,
         format: 'JSONEachRowWithProgress',
         query_params: parameters,
         clickhouse_settings: this.settings,
@@ -83,8 +88,11 @@ export class Reader {
         }
         if (rows.length > 0) yield rows;
       }
+      isDone = true;
     } catch (error) {
       throw this.explain(error);
+    } finally {
+      release(isDone);
     }
   }
 
