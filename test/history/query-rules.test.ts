@@ -5,8 +5,9 @@ import { wholeFlows } from '../../src/account/history/query/follow-up.js';
 import { explainingNothing } from '../../src/account/history/query/nothing.js';
 import { parseQuery } from '../../src/account/history/query/parse.js';
 import { asStored, seeksCampus, warnOfPseudonyms } from '../../src/account/history/query/pseudonyms.js';
-import { fitsHourlyTotals, isAmong, overlaps, timeRange } from '../../src/account/history/query/query.js';
+import { isAmong, overlaps, timeRange } from '../../src/account/history/query/query.js';
 import { search } from '../../src/account/history/query/search.js';
+import { rollUpFor, stretchFor } from '../../src/account/history/roll-ups.js';
 import { Privacy } from '../../src/account/reports/privacy.js';
 import { loadSettings } from '../../src/base/settings/settings.js';
 import { scratch } from '../support/cli.js';
@@ -128,6 +129,8 @@ test('a listing reads an hour or an idle time-out around its range, and totals o
     [false, false, true],
   );
 });
+
+const fitsHourlyTotals = (query) => rollUpFor(query) !== undefined && stretchFor(query, 3600e6).to > 0;
 
 test('hourly totals answer only what is cut at whole hours of UTC, and asks for no end', () => {
   const days = { since: '2026-01-01', step: '1d' };

@@ -104,14 +104,6 @@ export function periodRulesOf({ since, until, step, zone }: Query): PeriodRule[]
   return periodRules(parseZone(zone ?? '') ?? UTC, (step ?? 0) * SECOND, from, to);
 }
 
-/** Whether totals for each hour of UTC can answer it, provided that they keep its dimensions. */
-export function fitsHourlyTotals(query: Query): boolean {
-  const { by, address, port, gap, step } = query;
-  if (by === null || address !== null || port !== null || gap !== null) return false;
-  const cuts = step === null ? [] : [step * SECOND, ...periodRulesOf(query).flatMap(Object.values)];
-  return cuts.every((time) => !Number.isFinite(time) || time % HOUR === 0);
-}
-
 /** Whether a field's value is one of a filter's. */
 export function isAmong(value: Value, values: Value[]): boolean {
   const folded = (each: Value): Value => (typeof each === 'string' ? each.toLowerCase() : each);
