@@ -237,6 +237,17 @@ describe('roll-ups in ClickHouse', { skip: skipEngine }, () => {
     assert.equal(await engine.run('SELECT uniqExact(copy) FROM partly.totals'), '1');
   });
 
+  test('an erasure leaves the totals of a day that may expire before it is copied again', async () => {
+    const day = TODAY - 5 * DAY;
+    await engine.store('overdue');
+    await engine.run('SYSTEM STOP TTL MERGES overdue.flows');
+    const rows = ['10.0.0.1', '10.0.0.2'].map((host) => rowAt(day, { host, client_ip: host }));
+    await engine.store('overdue', batchOf(rows), { max_age: 3 * DAYS, totals_max_age: 30 * DAYS });
+    assert.equal(await (await openStore(engine.settings('overdue'))).erase(parsePrefix('10.0.0.2')), 1);
+    await engine.run('TRUNCATE TABLE overdue.flows');
+    assert.equal((await engine.ask('overdue', { by: [] }))[0]?.flows, 2);
+  });
+
   test('a host is erased from the rows and the roll-ups, while questions are answered', async (t) => {
     const rows = [
       ...rowsFrom(TODAY - 4 * DAY, 300),

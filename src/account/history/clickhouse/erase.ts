@@ -1,5 +1,6 @@
 import { UserError } from '../../../base/errors.js';
 import type { AddressRange } from '../../../base/net/address.js';
+import { HOUR, SECOND } from '../../../base/time/duration.js';
 import { ALL_FLOWS } from '../query/query.js';
 import { allOf, endTests } from '../query/sql.js';
 import type { HistorySettings } from '../store.js';
@@ -14,10 +15,15 @@ import { type Day, daysIn } from './totals.js';
 const SILENCE_MS = 86_400_000;
 /** For every replica. */
 const WAITING = { mutations_sync: '2' };
+/** Time enough for a sensor to copy a day again. */
+const COPYING = HOUR;
 
+/** Leaves out each day whose rows the server may drop before that, since its copy may then be all that is left. */
 async function copiedDays(connection: Connection): Promise<Day[]> {
   if (!(await connection.canRead(connection.totals))) return [];
-  return (await daysIn(connection, stretchOf([null, null]))).days.filter(({ copy }) => copy !== undefined);
+  const { maxAge } = await existing(connection);
+  const { days, now } = await daysIn(connection, stretchOf([null, null]));
+  return days.filter(({ copy, to }) => copy !== undefined && (maxAge === null || to + maxAge * SECOND > now + COPYING));
 }
 
 async function eraseFrom(connection: Connection, address: AddressRange): Promise<number> {
