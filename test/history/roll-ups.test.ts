@@ -1,7 +1,12 @@
 import assert from 'node:assert/strict';
 import { cpSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, utimesSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { test } from 'node:test';
+import { deriveDay } from '../../src/account/history/parquet/derive.js';
+import { folderOfDay, readJson } from '../../src/account/history/parquet/derived.js';
+import { filesIn } from '../../src/account/history/parquet/layout.js';
+import { HEAVY_LIST, type HeavyList } from '../../src/account/history/parquet/roll-up-tables.js';
+import { Workshop } from '../../src/account/history/parquet/workshop.js';
 import { ALL_FLOWS } from '../../src/account/history/query/query.js';
 import { parsePrefix } from '../../src/base/net/address.js';
 import { Random } from '../../src/generator/index.js';
@@ -80,6 +85,17 @@ test('a flow from before the clock stepped back counts once, as it does in the r
   ]);
   for (const path of filesUnder(root)) truncateSync(path, 100);
   assert.equal((await search(root, queryOf({ since: FIRST, until: FIRST + DAY }), assert.fail))[0].flows, 2);
+});
+
+test("a day's hosts of a service are whole, though its files' lists of heavy services were damaged", async () => {
+  const root = await copy();
+  const day = join(root, '2026-11-01');
+  const files = filesIn(day);
+  rmSync(folderOfDay(day, files), { recursive: true });
+  for (const path of derivedUnder(day)) if (basename(path).startsWith(HEAVY_LIST)) truncateSync(path, 10);
+  await deriveDay(new Workshop(root), day, files);
+  const where = [['service', readJson<HeavyList>(folderOfDay(day, files), HEAVY_LIST)]];
+  await assertTotals(root, ROWS, { since: FIRST + DAY, until: FIRST + 2 * DAY, where, by: ['host'] });
 });
 
 test('upkeep makes the roll-ups of a large file that has none, and makes a lost or damaged one again', async () => {

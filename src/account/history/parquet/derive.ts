@@ -27,13 +27,16 @@ const PARTIAL = [
 
 /** The rows of these files, each from its coarsest roll-up that is fine enough. Nothing, if some cannot be read. */
 function rowsFor({ rollUp, period, isPartial }: Table, files: HistoryFile[], { open }: Job): string | undefined {
-  const finer = FILE_TABLES.filter(
-    (table) => table.rollUp === rollUp && table.period <= period && (isPartial || !table.isPartial),
-  ).reverse();
+  const finer = FILE_TABLES.filter((table) => table.rollUp === rollUp && table.period <= period).reverse();
   const whole: OpenFile[] = [];
   const tables: number[] = [];
   for (const file of files) {
-    const found = finer.flatMap(({ name }) => findDerived(folderOfFile(dirname(file.path), file), name) ?? []);
+    const folder = folderOfFile(dirname(file.path), file);
+    // Without its list, nothing says which services a partial roll-up lacks.
+    const takesPartial = isPartial && readJson(folder, HEAVY_LIST) !== undefined;
+    const found = finer
+      .filter((table) => takesPartial || !table.isPartial)
+      .flatMap(({ name }) => findDerived(folder, name) ?? []);
     const table = found.reduce<number | undefined>((descriptor, each) => descriptor ?? open(each), undefined);
     const descriptor = table ?? (file.suffix === EXPIRED ? undefined : open(file));
     if (descriptor === undefined) return undefined;
