@@ -80,6 +80,10 @@ export async function checkHistory(ask: Ask, packets: Packet[], facts: Facts[], 
   const days = new Set(facts.map(({ second }) => second - (second % 86_400)));
   for (const day of days) await checkSteps(ask, facts, 60, day, day + 86_400);
   const flows = flowsOf(packets);
+  // Where the clock has put a later packet before a flow's first, either may be its start.
+  const startOf = (row) =>
+    flows.find(({ port, earlier }) => port === row.client_port && earlier.includes(microsOf(row.start)))?.start ??
+    microsOf(row.start);
   const list = async (parameters) =>
     (await ask(parameters))
       .map((row) =>
@@ -89,7 +93,7 @@ export async function checkHistory(ask: Ask, packets: Packet[], facts: Facts[], 
           row.server_ip,
           row.server_port,
           row.service,
-          microsOf(row.start),
+          startOf(row),
           row.client_bytes,
           row.server_bytes,
         ].join(' '),

@@ -87,7 +87,9 @@ export function flowsOf(packets: Packet[]) {
     const bytesFrom = (isClient: boolean) =>
       own.reduce((sum, each) => sum + (each.isFromClient === isClient ? each.data.length : 0), 0);
     return {
+      port: flow.clientPort,
       start: own[0].time,
+      earlier: own.map(({ time }) => time).filter((time) => time < own[0].time),
       end: own[own.length - 1].time,
       line: [
         flow.client,

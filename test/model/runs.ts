@@ -31,7 +31,10 @@ export const flagsOf = (settings) =>
 function playLive(run, packets, random: Random) {
   const live = new LiveViews(run.shared.account, run.settings);
   for (let at = 0, next = 0; at < packets.length; at = next) {
-    next = at + random.pick([1, 3, 10, 100]);
+    const batch = packets.slice(at, at + random.pick([1, 3, 10, 100]));
+    // Nothing is reported within a batch, so in a longer one a late name would come in time, which the model cannot know.
+    const late = batch.findIndex(({ time }) => Math.abs(time - batch[0].time) > 3e6);
+    next = at + (late < 0 ? batch.length : late);
     run.feed(packets.slice(at, next));
     if (random.chance(0.5)) live.reach(run.shared.reportedUntil);
   }
