@@ -97,7 +97,7 @@ export async function migrate(
     await setExpiry(connection, table, maxAge);
     await upgrade(connection, table);
   } catch (error) {
-    if (!isDenied(error)) throw error;
+    // Rows can be stored in an older table. If the server is gone, the next statement says so.
     problems.push(`the history's table or its expiry is out of date: ${connection.explain(error).message}`);
   }
   const { missing } = await existing(connection);
