@@ -6,6 +6,7 @@ import { UserError } from '../../base/errors.js';
 import { formatCount } from '../../base/format/table.js';
 import { Span } from '../../packets/report/layout.js';
 import type { FlowReport } from '../reports/flow-report.js';
+import { prepareRoot } from './parquet/layout.js';
 import { BatchLedger } from './spool/ledger.js';
 import { RowEncoder } from './spool/row-encoder.js';
 import { StoreProcess } from './spool/store-process.js';
@@ -44,6 +45,15 @@ export function spoolRoot({ spool, path }: HistorySettings): string {
   return stateDirectory ? join(stateDirectory, 'spool') : join(tmpdir(), `flowsift-spool-${process.getuid?.() ?? 0}`);
 }
 
+/** A question may come before the store's process has started, and must not be told that the folder is no history. */
+function markEarly(root: string): void {
+  try {
+    prepareRoot(root);
+  } catch {
+    // The store reports it.
+  }
+}
+
 /** The main thread's side of the history: it spools rows for each store, whose own process takes them from there. */
 export class HistoryOutput {
   private readonly encoder: RowEncoder;
@@ -60,6 +70,7 @@ export class HistoryOutput {
     const sensor = sensorName(settings);
     this.encoder = new RowEncoder(sensor);
     this.root = isLive ? spoolRoot(settings) : mkdtempSync(join(tmpdir(), 'flowsift-spool-'));
+    if (isLive && settings.path !== null) markEarly(settings.path);
     const onSpoolError = (problem: string): void => {
       this.spoolProblem = problem;
       onError(problem);
