@@ -153,6 +153,7 @@ describe("ClickHouse's server", { skip: skipEngine }, () => {
     assert.deepEqual(await ask('by=service&directions=true'), {
       rows: [{ service: 'dns', flows: 1, packets: 1, bytes: 100, bytes_in: 0, bytes_out: 100 }],
       truncated: false,
+      flows_since: null,
     });
     assert.equal((await ask('host=10.0.0.1&clip=true')).rows[0].server_ip, '192.0.2.1');
   });
