@@ -169,6 +169,7 @@ test('an empty answer gets each reason that applies, and no other', async () => 
       search: () => [rows, []],
       extent: async () => (isBlank ? undefined : { from: at('10:00'), to: at('12:00:10') + 1 }),
       marks: async () => marks.map((mark) => ({ mark })),
+      flowsSince: async () => null,
     };
     const warnings = [];
     await gather(explainingNothing(parse(given), searcher as never, (text) => warnings.push(text)));
