@@ -8,7 +8,7 @@ import { inRounds, medians, printTable } from '../report.js';
 import { HOURS, MIDNIGHT, ONE_HOST } from './day.js';
 
 export const DAYS = 30;
-const ROUNDS = 5;
+const ROUNDS = 3;
 const TIMEOUT_MS = 120_000;
 /** The daemon must not expire the generated days. */
 const KEEP_ALL = '--set=history.max_size=10TB';
